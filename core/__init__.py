@@ -1,0 +1,1 @@
+"""Rawat: from a plant's failure log to a maintenance plan."""

@@ -1,0 +1,1 @@
+"""Life distributions, their fitting, and how far a fit can be trusted."""

@@ -1,0 +1,1 @@
+FAMILY_NAMES = ("weibull", "lognormal", "normal", "exponential")
