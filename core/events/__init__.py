@@ -1,0 +1,24 @@
+"""What the rows of a log mean: which are failures, of what, and which tell of the same event.
+
+This needs the project's tables and settings but not its files, so a saved project can be sorted
+again under other choices.
+"""
+
+from .keywords import frequent_terms, keywords_of, match_keywords
+from .kinds import FAILURE, KINDS, OTHER, REPLACEMENT, sort_kinds
+from .names import near_duplicates
+from .sorting import Events, sort_events
+
+__all__ = [
+    "FAILURE",
+    "KINDS",
+    "OTHER",
+    "REPLACEMENT",
+    "Events",
+    "frequent_terms",
+    "keywords_of",
+    "match_keywords",
+    "near_duplicates",
+    "sort_events",
+    "sort_kinds",
+]

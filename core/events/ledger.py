@@ -1,0 +1,81 @@
+"""The rows of a log that are still in use, those set aside, and the notes that say why."""
+
+from collections.abc import Iterator
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from ..notes import Key, Note
+from ..wording import Text
+
+Level = Literal["info", "warning"]
+
+
+class Ledger:
+    """Every row leaves `log` through `set_aside`, so that none can go missing unexplained."""
+
+    def __init__(self, log: pd.DataFrame) -> None:
+        self.log = log.reset_index(drop=True)
+        self.notes: list[Note] = []
+        self._aside: list[pd.DataFrame] = []
+
+    def note(self, level: Level, code: str, rows: pd.DataFrame, **values: Any) -> None:
+        """One note for each source among these rows."""
+        for source, own in by_source(rows):
+            named = own.loc[own["component"] != "", ["group", "component"]].drop_duplicates()
+            about = tuple(map(Key, named["group"].tolist(), named["component"].tolist()))
+            names = list(dict.fromkeys(key.component for key in about))
+            text = Text(f"note.{code}", count=len(own), components=names, **values)
+            numbers = np.sort(own["row"].to_numpy())
+            self.notes.append(
+                Note(level, text, source or None, tuple(numbers[numbers > 0].tolist()), about)
+            )
+
+    def set_aside(self, level: Level, code: str, which: Any, **values: Any) -> None:
+        """Takes out the rows that a mask picks, with a note."""
+        if which.any():
+            rows = self.log[which]
+            self.note(level, code, rows, **values)
+            self._aside.append(rows[["source", "row"]].assign(reason=code))
+            self.log = self.log[~which].reset_index(drop=True)
+
+    @property
+    def aside(self) -> pd.DataFrame:
+        none = self.log[["source", "row"]].head(0).assign(reason=pd.Series(dtype="str"))
+        return pd.concat([none, *self._aside], ignore_index=True)
+
+
+def by_source(rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    if len(rows):
+        yield from rows.groupby("source", sort=False)
+
+
+def codes(*columns: Any) -> np.ndarray:
+    """A number for each row, equal where all the columns are equal. Empty equals empty."""
+    combined = np.zeros(len(columns[0]), dtype=np.int64)
+    for position, column in enumerate(columns):
+        own, distinct = pd.factorize(column, use_na_sentinel=False)
+        combined = pd.factorize(combined * len(distinct) + own)[0] if position else own
+    return combined
+
+
+def parts(log: pd.DataFrame) -> np.ndarray:
+    """A number for each place that a part sits in: one component on one asset."""
+    return codes(log["group"], log["component"], log["asset"])
+
+
+def anywhere_in(groups: np.ndarray, holds: Any) -> np.ndarray:
+    """For each row, whether something holds for any row with the same code."""
+    return (np.bincount(groups, weights=np.asarray(holds, dtype=float)) > 0)[groups]
+
+
+def seconds(dates: pd.Series) -> np.ndarray:
+    """Instants as numbers, with NaN for an empty one."""
+    instants = dates.to_numpy(dtype="datetime64[s]")
+    return np.where(np.isnat(instants), np.nan, instants.astype(np.int64))
+
+
+def spread(distinct: list[str], positions: np.ndarray, index: pd.Index) -> pd.Series:
+    """A text column from its distinct values and each row's position among them."""
+    return pd.Series(pd.array(distinct, dtype="str").take(positions), index=index)
