@@ -14,6 +14,7 @@ _GAP_TOLERANCE = 3 * DAY
 _LONGEST_STOP = 360 * DAY
 # A file with more steps back in time than this is in no order, and its order tells nothing.
 _MOST_DISORDER = 0.2
+_FEW = 5
 
 
 def has_clock(log: pd.DataFrame, column: str = "date") -> np.ndarray:
@@ -82,7 +83,10 @@ def note_disorder(ledger: Ledger) -> None:
     against = ordered & np.where(forward >= back, step < 0, step > 0)
     against &= ~doubted[order] & ~np.roll(doubted[order], 1)
     ledger.note("warning", "year_doubted", log[doubted])
-    ledger.note("warning", "out_of_order", log.iloc[np.sort(order[against])])
+    # Many such steps are the way of the file, as when it is sorted by the number of the order.
+    few = np.bincount(own, weights=against)[own] <= _FEW
+    ledger.note("warning", "out_of_order", log.iloc[np.sort(order[against & few])])
+    ledger.note("info", "out_of_order", log.iloc[np.sort(order[against & ~few])])
 
 
 def settle_ends(ledger: Ledger) -> None:
@@ -148,7 +152,7 @@ def _a_year_off(when: np.ndarray, follows: np.ndarray) -> np.ndarray:
     off = follows & np.roll(follows, -1) & (years != 0) & between
     steps = np.sign(when - above)[follows]
     disorder = min((steps > 0).sum(), (steps < 0).sum())
-    return off & (disorder <= max(_MOST_DISORDER * len(steps), 1))
+    return off & (disorder <= min(max(_MOST_DISORDER * len(steps), 1), _FEW + len(steps) / 100))
 
 
 def _far_from_the_rest(when: np.ndarray) -> np.ndarray:

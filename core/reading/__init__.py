@@ -1,66 +1,39 @@
-"""Files to a `Project`."""
+"""Files to a `Project`. The reader settles form; `events` settles meaning.
 
-from collections.abc import Callable, Mapping
-from io import BytesIO
-from pathlib import Path
-from typing import Any
+    files -> grids of cells -> blocks under a header -> roles -> tables, with notes
 
-import pandas as pd
+`grids` opens a file (`delimited`, `workbooks`, `markup`). `layout` finds its tables, `roles` and
+`recognition` say what they hold, and `sheets` reads each (`log_table`, `lives_table`,
+`part_tables`). `surveying` runs these in turn. The words that they know are in `vocabulary.toml`.
+"""
 
-from ..project import File, Project
-from ..settings import Settings
-from ..tables import TABLES, make_table
+from .accounting import RowCount, count_rows
+from .choices import SKIP, roles_of
+from .files import EXTENSIONS, load_files
+from .grids import read_cells
+from .measures import Question
+from .recognition import TABLE_NAMES
+from .roles import IGNORE
+from .sheets import SheetView
+from .surveying import Survey, read, survey
+from .vocabulary import UNITS
+from .workbooks import sheet_names
 
-
-def load_files(sources: Any) -> tuple[File, ...]:
-    files: list[File] = []
-    for source in [sources] if isinstance(sources, str | Path | File) else sources:
-        if isinstance(source, File):
-            files.append(source)
-        else:
-            paths = sorted(Path(source).glob("*.csv")) if Path(source).is_dir() else [Path(source)]
-            files += [File(path.name, path.read_bytes()) for path in paths]
-    return tuple(files)
-
-
-def sheet_names(file: File) -> tuple[str, ...]:
-    """The names of a workbook's sheets, without reading their cells. Other files have none."""
-    from python_calamine import CalamineWorkbook
-
-    if not file.content.startswith(b"PK"):
-        return ()
-    return tuple(CalamineWorkbook.from_filelike(BytesIO(file.content)).sheet_names)
-
-
-def read_cells(file: File) -> dict[str, list[list[Any]]]:
-    from python_calamine import CalamineWorkbook
-
-    book = CalamineWorkbook.from_filelike(BytesIO(file.content))
-    return {
-        name: [
-            [None if cell == "" else cell for cell in row]
-            for row in book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        ]
-        for name in book.sheet_names
-    }
-
-
-def read(
-    sources: Any,
-    settings: Mapping[str, Any] | None = None,
-    columns: Mapping[str, str] | None = None,
-    *,
-    progress: Callable[[float], None] | None = None,
-) -> Project:
-    tables: dict[str, Any] = {}
-    stated: dict[str, Any] = {}
-    files = load_files(sources)
-    for file in files:
-        frame, name = pd.read_csv(BytesIO(file.content)), Path(file.name).stem
-        if name == "settings":
-            stated = dict(zip(frame["key"], frame["value"], strict=True))
-        else:
-            name = name if name in TABLES else "log"
-            tables[name] = make_table(name, frame.assign(source=file.name, row=frame.index + 2))
-    chosen = Settings().changed(stated).changed(settings or {})
-    return Project(Path(files[0].name).stem, settings=chosen, **tables)
+__all__ = [
+    "EXTENSIONS",
+    "IGNORE",
+    "SKIP",
+    "TABLE_NAMES",
+    "UNITS",
+    "Question",
+    "RowCount",
+    "SheetView",
+    "Survey",
+    "count_rows",
+    "load_files",
+    "read",
+    "read_cells",
+    "roles_of",
+    "sheet_names",
+    "survey",
+]

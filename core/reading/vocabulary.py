@@ -1,0 +1,70 @@
+"""The words of `vocabulary.toml`, in the forms in which they are looked up."""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ..events.words import any_of, plain_words
+from ..wording import LANGUAGES, catalogue
+
+SECONDS = {
+    "seconds": 1.0,
+    "minutes": 60.0,
+    "hours": 3600.0,
+    "days": 86_400.0,
+    "weeks": 7 * 86_400.0,
+    "months": 365.25 / 12 * 86_400,
+    "years": 365.25 * 86_400,
+}
+UNITS = (*SECONDS, "km", "miles", "cycles")
+UNIT_LETTERS = {"s": "seconds", "m": "minutes", "h": "hours", "j": "hours", "d": "days"}
+MULTIPLES = {"thousand": 1e3, "million": 1e6, "billion": 1e9}
+
+
+@cache
+def vocabulary() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def ideas() -> dict[str, tuple[str, ...]]:
+    """The ideas that each word or phrase stands for. Filler stands for none."""
+    words = vocabulary()
+    known: dict[str, tuple[str, ...]] = dict.fromkeys(words["filler"].split(), ())
+    known |= {word: (idea,) for idea, own in words["ideas"].items() for word in own.split()}
+    return known | {phrase: tuple(own.split()) for phrase, own in words["phrases"].items()}
+
+
+def unit_of(word: str) -> str | None:
+    """The unit that a word such as "jam", "hrs" or "h" names."""
+    word = plain_words(word)
+    own = ideas().get(word, ())
+    return own[0] if len(own) == 1 and own[0] in UNITS else UNIT_LETTERS.get(word)
+
+
+@cache
+def currencies() -> dict[str, str]:
+    return {sign: code for code, signs in vocabulary()["currencies"].items() for sign in signs}
+
+
+@cache
+def finder(section: str, name: str) -> re.Pattern[str]:
+    return any_of(vocabulary()[section][name])
+
+
+def whole_cell(name: str) -> str:
+    """A pattern for the cells that are one of these entries and nothing else."""
+    return f"(?i)^(?:{'|'.join(map(re.escape, vocabulary()['cells'][name]))})$"
+
+
+def squashed(text: str) -> str:
+    return plain_words(text).replace(" ", "")
+
+
+@cache
+def spellings(name: str, section: str = "field") -> frozenset[str]:
+    """A declared name and its label in every language, squashed."""
+    labels = (catalogue(language).get(f"{section}.{name}", name) for language in LANGUAGES)
+    return frozenset(map(squashed, (name, *labels)))
