@@ -99,6 +99,8 @@ INPUTS = (
 COMPONENTS = (_GROUP, _COMPONENT, *INPUTS)
 
 TABLES = {"log": LOG, "lives": LIVES, "fmea": FMEA, "components": COMPONENTS}
+# The column without which a row means nothing.
+NEEDED = {"log": "date", "lives": "time", "fmea": "component", "components": "component"}
 INPUT_FIELDS = {field.name: field for field in INPUTS}
 
 # Every row also says where it came from: the file (and sheet), and its row there.

@@ -6,6 +6,7 @@ files in the folder of its language. Wording has no markup, so whatever shows it
 A placeholder is written by its type (`{count}`, `{date}`, a list, another `Text`), or by name:
 
     {cost:money}   {share:percent}   {age:span}   {wait:days}   {stop:minutes}   {year:plain}
+    {risk:chance}  {down:hours}
     {count:row|rows}    the word that fits the number
 """
 

@@ -93,6 +93,12 @@ class Wording:
             digits = min(max(digits, 2 - math.floor(math.log10(1 - share)) - 1), 6)
         return self.number(100.0 * share, digits) + "%"
 
+    def chance(self, share: float | None) -> str:
+        """A probability in whole per cents, which never claims to be certain."""
+        if share is None or not math.isfinite(share):
+            return MISSING
+        return ">99%" if share > 0.99 else "<1%" if share < 0.01 else f"{round(100 * share)}%"
+
     def span(self, time: float | None, unit: str | None = None) -> str:
         """A time with its unit, by default the unit of lives."""
         if time is None or math.isnan(time):

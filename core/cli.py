@@ -1,0 +1,123 @@
+"""The command line: `rawat ...` when installed, `python -m core ...` in a clone."""
+
+import io
+import sys
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import click
+
+from .notes import InputError
+from .wording import LANGUAGES, Wording
+
+_BAD_INPUT = 2
+_QUIET_SECONDS = 0.5
+
+
+def _pairs(_: click.Context, option: click.Parameter, given: Sequence[str]) -> dict[str, str]:
+    for pair in given:
+        if "=" not in pair:
+            raise click.BadParameter(f"{pair!r} has no '='. Write it as {option.metavar}.")
+    return {name.strip(): value for name, _, value in (pair.partition("=") for pair in given)}
+
+
+@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.pass_context
+def main(context: click.Context) -> None:
+    """Turn a plant's failure log into a maintenance plan. With no command, open the dashboard."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
+    if context.invoked_subcommand is None:
+        context.invoke(serve)
+
+
+@main.command()
+@click.argument("paths", nargs=-1, type=Path)
+@click.option("--port", type=click.IntRange(1, 65535), help="By default, the first free from 8501.")
+@click.option("--address", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option(
+    "--hosted", is_flag=True, help="For visitors: nothing that they do is saved or shared."
+)
+def serve(paths: tuple[Path, ...], port: int | None, address: str, hosted: bool) -> None:
+    """Open the dashboard, on the project in PATHS or on the demo plant."""
+    from .launcher import launch
+
+    _reporting("en", lambda: launch(paths, port, address, hosted))
+
+
+@main.command("plan")
+@click.argument("paths", nargs=-1, required=True, type=Path)
+@click.option(
+    "--set", "settings", multiple=True, metavar="KEY=VALUE", callback=_pairs, help="A setting."
+)
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="ROLE=HEADER",
+    callback=_pairs,
+    help="What a column holds.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON in place of the table.")
+@click.option(
+    "--out",
+    "outputs",
+    multiple=True,
+    type=Path,
+    metavar="FILE",
+    help="Also write .xlsx, .html, .ics or .json; a .rawat.xlsx is the saved project.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Spread the work over this Dask cluster.")
+def plan_command(
+    paths: tuple[Path, ...],
+    settings: dict[str, str],
+    columns: dict[str, str],
+    as_json: bool,
+    outputs: tuple[Path, ...],
+    scheduler: str | None,
+) -> None:
+    """Plan the project in PATHS: files, or folders of them."""
+    from .opening import read
+    from .plan import plan, wording_of
+    from .report import exports
+
+    def work() -> None:
+        exports.check_targets(outputs, paths)
+        project = read(
+            paths, settings, columns, progress=_progress(Wording(language)("progress.reading"))
+        )
+        result = plan(
+            project, progress=_progress(Wording(language)("progress.planning")), scheduler=scheduler
+        )
+        for path in outputs:
+            exports.write(result, path)
+        click.echo(
+            exports.render(result, "json" if as_json else "text", wording_of(result)).decode()
+        )
+
+    language = settings["language"] if settings.get("language") in LANGUAGES else "en"
+    _reporting(language, work)
+
+
+def _reporting(language: str, work: Callable[[], None]) -> None:
+    """Bad input ends in one message and exit status 2."""
+    try:
+        work()
+    except (InputError, MemoryError) as error:
+        text = error.text if isinstance(error, InputError) else "error.out_of_memory"
+        click.echo(Wording(language)(text), err=True)
+        sys.exit(_BAD_INPUT)
+
+
+def _progress(label: str) -> Callable[[float], None]:
+    """A line on the terminal, once the work has gone on long enough to want one."""
+    started = time.monotonic()
+
+    def show(share: float) -> None:
+        if sys.stderr.isatty() and time.monotonic() - started > _QUIET_SECONDS:
+            line = f"{label} {share:.0%}"
+            click.echo(f"\r{line}" if share < 1 else f"\r{' ' * len(line)}\r", nl=False, err=True)
+
+    return show

@@ -1,0 +1,1 @@
+"""The stages of `plan`: from a project's tables, through arrays, to results."""

@@ -1,0 +1,198 @@
+"""Chooses each component's task and replacement age, and says why."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Flags, Floats, first_known, quiet
+from ..policy.inspection import failure_finding_interval
+from ..policy.replacement import optimal_age, published_age, rates
+from ..policy.uncertainty import Choice, Curves, chance_of_gain, choose_age, mean_rates
+from ..results import Advice, Checks
+from ..wording import Text
+from .fleet import Context, Fleet
+from .lives import Lives
+from .records import plain, records
+from .stakes import Stakes
+
+# Each reason, and the action that it gives. The first that holds is the advice.
+REASONS = {
+    "hidden": "find_failure",
+    "warning": "inspect",
+    "safety_unknown": "redesign",
+    "no_data": "collect_data",
+    "no_failures": "collect_data",
+    "unplaced": "collect_data",
+    "equal_lives": "collect_data",
+    "few_failures": "collect_data",
+    "capped": "replace",
+    "published": "replace",
+    "known_wear": "replace",
+    "wear": "replace",
+    "safety": "redesign",
+    "no_dearer": "run_to_failure",
+    "no_wear": "run_to_failure",
+    "not_worth_it": "run_to_failure",
+    "unproven": "run_to_failure",
+}
+
+
+@dataclass(frozen=True)
+class Decision:
+    """An infinite age is running to failure.
+
+    `optimum` is the method's own for the fitted life, and `exact_optimum` the true one for it.
+    `planned` is the age that stock and schedule follow: the user's, the advised one or, where the
+    task is not about age, today's.
+    """
+
+    reason: np.ndarray
+    action: np.ndarray
+    optimum: Floats
+    exact_optimum: Floats
+    advised: Floats
+    cap: Floats
+    today: Floats
+    planned: Floats
+    interval_days: Floats
+    choice: Choice
+    curves: Curves
+
+    @property
+    def by_age(self) -> Flags:
+        """Whether the advice came from comparing ages."""
+        return np.isin(self.action, ("replace", "run_to_failure"))
+
+
+@quiet()
+def decide(fleet: Fleet, lives: Lives, stakes: Stakes, context: Context) -> Decision:
+    inputs, modes, known = fleet.inputs, fleet.modes, lives.life.known
+    life, ratio, exact = lives.working, stakes.chosen.ratio, context.method.exact_cycle
+    choice, curves = choose_age(lives.belief, ratio)
+    exact_optimum = optimal_age(life, ratio)
+    optimum = exact_optimum if exact else published_age(lives.life, ratio)
+    free = choice.age if exact else optimum
+
+    cap = life.quantile(1 - inputs["min_reliability"])
+    helps = rates(life, cap).failures * life.mean < 1 - 1e-6
+    cap = np.where(known & helps, cap, np.inf)
+    advised = np.minimum(free, cap)
+    replacing, failures = np.isfinite(advised), fleet.history.failures
+    testing = failure_finding_interval(life.mean, context.settings.allowed_unavailability)
+    holds = {
+        "hidden": modes.hidden & life.known,
+        "warning": modes.warning_days > 0,
+        "safety_unknown": ~known & modes.safety,
+        "no_data": ~known & np.isnan(failures) & np.isnan(lives.rate),
+        "no_failures": ~known & (failures == 0),
+        "unplaced": ~known & fleet.history.unplaced,
+        "equal_lives": lives.cautions["equal_lives"],
+        "few_failures": ~known,
+        "capped": cap < free,
+        "published": replacing & (not exact),
+        "known_wear": replacing & (lives.belief.groups.sizes == 1),
+        "wear": replacing,
+        "safety": modes.safety,
+        "no_dearer": ratio <= 1,
+        "no_wear": life.wears_until() < life.quantile(0.05),
+        "not_worth_it": np.isinf(exact_optimum),
+        "unproven": known,
+    }
+    first = np.argmax([holds[reason] for reason in REASONS], axis=0)
+    reason, action = (np.array(list(each))[first] for each in (REASONS, REASONS.values()))
+
+    today = first_known(inputs["current_age"], np.inf)
+    advised = np.select(
+        [action == "replace", action == "run_to_failure"], [advised, np.inf], np.nan
+    )
+    interval = np.select(
+        [reason == "hidden", reason == "warning"],
+        [testing / context.clock.per_day, modes.warning_days / 2],
+        np.nan,
+    )
+    planned = first_known(inputs["planned_age"], advised, today)
+    return Decision(
+        reason,
+        action,
+        optimum,
+        exact_optimum,
+        advised,
+        cap,
+        today,
+        planned,
+        interval,
+        choice,
+        curves,
+    )
+
+
+@quiet()
+def describe_advice(
+    fleet: Fleet,
+    lives: Lives,
+    stakes: Stakes,
+    decision: Decision,
+    checks: list[Checks],
+    context: Context,
+) -> tuple[list[Advice], dict[str, Flags]]:
+    choice, ratio, belief = decision.choice, stakes.chosen.ratio, lives.belief
+    replacing, known = decision.action == "replace", lives.life.known
+    weighed = decision.by_age & context.method.exact_cycle
+    confidence = np.where(
+        replacing, chance_of_gain(belief, decision.advised, ratio), choice.little_gain
+    )
+    at_cap, at_free = (
+        mean_rates(belief, np.column_stack([decision.advised, choice.age])).loss(1, ratio).T
+    )
+    capped = decision.reason == "capped"
+    assumed = stakes.chosen.assumed & (decision.by_age | (decision.reason == "safety"))
+
+    def where(applies: Flags, values: Floats) -> Floats:
+        return np.where(applies, values, np.nan)
+
+    facts = {
+        "age": decision.advised,
+        "chances": np.clip(np.round(10 * confidence), 1, 9),
+        "interval": decision.interval_days,
+        "warning": fleet.modes.warning_days,
+        "lives": lives.samples.failures,
+        "reliability": fleet.inputs["min_reliability"],
+        "price": at_cap / at_free - 1,
+    }
+    sure = (decision.reason == "wear") & (confidence >= 0.95)
+    undated = (decision.reason == "hidden") & np.isnan(decision.interval_days)
+    keys = np.select([sure, undated], ["wear_sure", "hidden_undated"], decision.reason).tolist()
+    reasons = [
+        Text(f"reason.{key}", **dict(zip(facts, row, strict=True)))
+        for key, *row in zip(keys, *map(plain, facts.values()), strict=True)
+    ]
+    for row in np.flatnonzero(decision.by_age & ~lives.typed):
+        if trend := checks[row].trend:
+            reasons[row] = Text(f"reason.trend_{trend}", advice=reasons[row])
+    advice = records(
+        Advice,
+        action=decision.action,
+        reason=reasons,
+        age=decision.advised,
+        age_low=where(weighed, choice.optimum_low),
+        age_high=where(weighed, choice.optimum_high),
+        near_low=where(weighed & ~capped, choice.near_low),
+        near_high=where(weighed & ~capped, np.minimum(choice.near_high, decision.cap)),
+        confidence=where(weighed, confidence),
+        assumed=assumed,
+        interval=decision.interval_days,
+        break_even_ratio=where(known, choice.break_even),
+        cap_price=where(capped, facts["price"]),
+    )
+    samples = lives.samples
+    shortest = samples.groups.min(np.where(samples.failed, samples.time, np.nan))
+    extrapolated = replacing & ~lives.typed
+    return advice, {
+        "assumed_ratio": assumed,
+        "age_beyond_lives": extrapolated & (decision.advised > samples.groups.max(samples.time)),
+        "age_before_lives": extrapolated & (decision.advised < shortest),
+        "cap_useless": known & ~np.isnan(fleet.inputs["min_reliability"]) & np.isinf(decision.cap),
+        "hidden_unknown": fleet.modes.hidden & ~lives.working.known,
+        "published_dearer": (decision.reason == "published")
+        & (at_cap * lives.working.mean > ratio),
+    }

@@ -1,0 +1,71 @@
+"""Plans a batch of components. No component's plan depends on another's."""
+
+import numpy as np
+
+from ..arrays import Flags, Floats, first_known
+from ..results import ComponentPlan
+from .advice import decide, describe_advice
+from .fleet import Context, Fleet
+from .jobs import schedule_jobs
+from .lives import check, describe, describe_rates, settle_lives
+from .outcomes import describe_inspection, describe_outcomes, describe_replacement
+from .records import records, whole
+from .spares import describe_spares, forecast, joint_ages, missing_inputs, next_orders, terms_of
+from .stakes import weigh
+
+
+def plan_batch(fleet: Fleet, critical: Flags, context: Context) -> list[ComponentPlan]:
+    history = fleet.history
+    lives = settle_lives(fleet, context)
+    checks, check_cautions = check(fleet, lives)
+    stakes = weigh(fleet, lives.repair_min, context)
+    decision = decide(fleet, lives, stakes, context)
+    decided = fleet, lives, stakes, decision
+    advice, advice_cautions = describe_advice(*decided, checks, context)
+    inspections, availability = describe_inspection(*decided, context)
+    terms = terms_of(fleet, context)
+    spares, spare_cautions = describe_spares(
+        fleet, terms, forecast(fleet, lives, decision, context), context
+    )
+    jobs, failure_chance, guessed = schedule_jobs(*decided, inspections, context)
+    spare_cautions["ages_unknown"] |= guessed
+
+    cautions = check_cautions | lives.cautions | stakes.cautions | advice_cautions | spare_cautions
+    codes = np.array(list(cautions))
+    return records(
+        ComponentPlan,
+        component=fleet.component,
+        group=[group or None for group in fleet.group],
+        units=whole(fleet.units),
+        failures=whole(history.failures),
+        suspensions=whole(
+            history.suspensions if context.method.log_suspensions else history.plain_suspensions
+        ),
+        downtime_min=history.downtime_min,
+        cost=cost_so_far(fleet),
+        rpn=fleet.modes.rpn,
+        critical=critical,
+        life=describe(lives.life, lives.fits, lives.typed, lives.samples),
+        repair=describe(lives.repair, lives.repair_fits, np.zeros(len(fleet), dtype=bool)),
+        repair_min=lives.repair_min,
+        rate=describe_rates(fleet, lives),
+        checks=checks,
+        replacement=describe_replacement(*decided, context),
+        inspection=inspections,
+        availability=availability,
+        advice=advice,
+        outcome=describe_outcomes(*decided, context),
+        spares=spares,
+        joint_age=joint_ages(fleet, terms, stakes, decision, context),
+        order=next_orders(fleet, terms, spares, decision.planned, context),
+        jobs=jobs,
+        failure_chance=failure_chance,
+        missing=missing_inputs(fleet, terms),
+        cautions=[tuple(codes[row].tolist()) for row in np.array(list(cautions.values())).T],
+    )
+
+
+def cost_so_far(fleet: Fleet) -> Floats:
+    """What the log books for the failures or, where it books nothing, their parts at the price."""
+    history = fleet.history
+    return first_known(history.cost, history.failures * history.parts_a_job * fleet.inputs["price"])

@@ -1,0 +1,50 @@
+"""The two methods, as presets of separate choices."""
+
+from dataclasses import dataclass, replace
+
+from ..settings import Settings
+
+
+@dataclass(frozen=True)
+class Method:
+    log_suspensions: bool  # running lives and planned replacements in a log count
+    by_rank: bool  # rank regression and the highest correlation, not maximum likelihood
+    exact_cycle: bool  # the integral of R and a continuous age, not t R + MTTF and whole days
+    weighs_uncertainty: bool
+    equal_downtimes: bool  # Tp = Tf unless it is given
+    every_inspection: bool  # n/i in the inspection downtime, not 1/i
+    renewal_demand: bool
+    exact_stock: bool  # Poisson, unless a deviation of demand is given
+
+
+METHODS = {
+    "recommended": Method(
+        log_suspensions=True,
+        by_rank=False,
+        exact_cycle=True,
+        weighs_uncertainty=True,
+        equal_downtimes=False,
+        every_inspection=True,
+        renewal_demand=True,
+        exact_stock=True,
+    ),
+    "published": Method(
+        log_suspensions=False,
+        by_rank=True,
+        exact_cycle=False,
+        weighs_uncertainty=False,
+        equal_downtimes=True,
+        every_inspection=False,
+        renewal_demand=False,
+        exact_stock=False,
+    ),
+}
+
+
+def method_of(settings: Settings) -> Method:
+    method = METHODS[settings.method]
+    if settings.fitting:
+        method = replace(method, by_rank=settings.fitting == "rank_regression")
+    if settings.demand_model:
+        method = replace(method, renewal_demand=settings.demand_model == "renewal")
+    return method

@@ -1,0 +1,66 @@
+"""Cuts the work into batches, and runs them here or on a Dask cluster."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from ..arrays import Flags, Ints
+from ..notes import InputError
+from ..results import ComponentPlan
+from .batch import plan_batch
+from .fleet import Context, Fleet
+
+Progress = Callable[[float], None]
+
+# Large enough to spread the cost of calling NumPy, and small enough for the processor's cache.
+_COMPONENTS, _LIVES = 250, 100_000
+_CONNECT_SECONDS = 10
+
+
+def run(
+    fleet: Fleet,
+    critical: Flags,
+    rows: Ints,
+    context: Context,
+    progress: Progress | None,
+    scheduler: str | None,
+) -> list[ComponentPlan]:
+    """The plans of `rows`, in order."""
+    load = np.cumsum(1 / _COMPONENTS + fleet.history.samples.groups.sizes[rows] / _LIVES)
+    batches = np.split(rows, np.flatnonzero(np.diff(load // 1)) + 1) if len(rows) else []
+    work = ((fleet[batch], critical[batch], context) for batch in batches)
+    done = _on_cluster(list(work), scheduler) if scheduler else (plan_batch(*each) for each in work)
+    plans: list[ComponentPlan] = []
+    for batch_plans in done:
+        plans += batch_plans
+        if progress:
+            progress(len(plans) / len(rows))
+    return plans
+
+
+def _on_cluster(
+    work: list[tuple[Fleet, Flags, Context]], address: str
+) -> Iterator[list[ComponentPlan]]:
+    """Each task carries its own data, so the scheduler can run it again if a worker is lost."""
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError.of("dask_missing") from None
+    try:
+        with Client(address, timeout=_CONNECT_SECONDS, set_as_default=False) as client:
+            client.wait_for_workers(1, timeout=6 * _CONNECT_SECONDS)
+            tasks = [client.submit(_plan_packed, _Packed(each), pure=False) for each in work]
+            yield from (task.result() for task in tasks)
+    except (OSError, ValueError, ImportError, RuntimeError, KilledWorker) as error:
+        raise InputError.of("cluster_failed", address=address, cause=str(error)) from error
+
+
+class _Packed:
+    """Keeps Dask from walking through the dataclasses in search of other tasks."""
+
+    def __init__(self, arguments: tuple[Fleet, Flags, Context]) -> None:
+        self.arguments = arguments
+
+
+def _plan_packed(packed: _Packed) -> list[ComponentPlan]:
+    return plan_batch(*packed.arguments)

@@ -1,0 +1,282 @@
+"""From the life and the planned age to demand, and from demand to a stock policy."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Groups, Ints, Rows, first_known, pick, quiet
+from ..policy.renewal import renewals
+from ..policy.stock import Performance, Stock, best_policy, hadley_whitin, perform
+from ..policy.uncertainty import LEAST_SAVING
+from ..results import JointAge, Order, Spares, StockCost
+from .advice import Decision
+from .fleet import Context, Fleet
+from .lives import Lives
+from .records import dates, grouped, only, records, whole
+from .stakes import Stakes
+
+_JOINT_STEPS = np.exp(
+    [0, *(side * step for step in (0.04, 0.09, 0.17, 0.3, 0.5, 0.8) for side in (-1, 1)), np.inf]
+)
+_LEAST_JOINT_SAVING = 5e-4
+_MOST_DEMAND = 1e8  # a period; past it the inputs are wrong, and a search would never end
+
+
+@dataclass(frozen=True)
+class Terms(Rows):
+    """A spare's stock inputs. A job that takes several parts draws them as one set of `size`.
+
+    All the rest are for one set, since parts that leave together are not Poisson one by one.
+    """
+
+    size: Floats
+    price: Floats
+    lead_days: Floats
+    order_cost: Floats
+    holding_cost: Floats
+    shortage_cost: Floats
+    deviation: Floats
+    pack: Floats
+
+    @property
+    def complete(self) -> Flags:
+        return ~np.isnan(self.lead_days + self.order_cost + self.holding_cost)
+
+    def stock(self, failures: Floats, planned: Floats, days: float, context: Context) -> Stock:
+        """For a period of `days` with so many jobs."""
+        in_lead_time = failures * self.lead_days / days
+        unstated = np.nan if context.method.exact_stock else np.sqrt(in_lead_time)
+        return Stock(
+            demand=failures + planned,
+            failure_demand=failures,
+            lead_time_demand=in_lead_time,
+            deviation=first_known(self.deviation, unstated),
+            order_cost=self.order_cost,
+            holding_cost=self.holding_cost * days / context.settings.year_days,
+            shortage_cost=self.shortage_cost,
+            service_level=np.full(len(self), context.settings.service_level),
+            pack=self.pack,
+        )
+
+
+def terms_of(fleet: Fleet, context: Context) -> Terms:
+    inputs, factor = fleet.inputs, context.settings.lead_time_factor
+    size, pack = (
+        np.maximum(np.round(fleet.history.parts_a_job), 1),
+        first_known(inputs["pack_size"], 1),
+    )
+    return Terms(
+        size=size,
+        price=inputs["price"] * size,
+        lead_days=inputs["lead_time_days"] * factor,
+        order_cost=inputs["order_cost"],
+        holding_cost=first_known(inputs["holding_cost"], inputs["price"] * inputs["holding_rate"])
+        * size,
+        shortage_cost=inputs["shortage_cost"] * size,
+        deviation=inputs["lead_time_demand_sd"] * np.sqrt(factor) / size,
+        pack=pack / np.gcd(pack.astype(np.int64), size.astype(np.int64)),
+    )
+
+
+def missing_inputs(fleet: Fleet, terms: Terms) -> list[tuple[str, ...]]:
+    names = ("lead_time_days", "order_cost", "holding_cost")
+    absent = np.isnan([terms.lead_days, terms.order_cost, terms.holding_cost]).T.tolist()
+    return [tuple(name for name, gap in zip(names, row, strict=True) if gap) for row in absent]
+
+
+def iterated(stock: Stock) -> Flags:
+    """Where the policy comes from Hadley and Whitin's iterations."""
+    return ~np.isnan(stock.deviation + stock.shortage_cost)
+
+
+def solve(stock: Stock) -> tuple[Floats, Floats]:
+    """The optimum (q, r) under each row's own model; NaN where there is none."""
+    q, r = np.full((2, len(stock)), np.nan)
+    ready = ~np.isnan(stock.lead_time_demand + stock.order_cost + stock.holding_cost)
+    ready &= stock.demand < _MOST_DEMAND
+    if (rows := ready & iterated(stock)).any():
+        last = hadley_whitin(stock[rows])[-1]
+        q[rows], r[rows] = last.q + 0 * last.r, last.r
+    if (rows := ready & ~iterated(stock)).any():
+        q[rows], r[rows] = best_policy(stock[rows])
+    return q, r
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Jobs in each period, a row for each component; `rows` are those whose demand is known."""
+
+    rows: Ints
+    failures: Floats
+    planned: Floats
+    by_renewal: Floats
+    by_hazard: Floats
+
+
+@quiet()
+def forecast(fleet: Fleet, lives: Lives, decision: Decision, context: Context) -> Supply:
+    settings, period = context.settings, context.settings.period_days * context.clock.per_day
+    rows = np.flatnonzero(lives.working.known & np.isfinite(period))
+    life, units = lives.working[rows], fleet.history.units[rows]
+    failures, planned = renewals(
+        life, decision.planned[rows], units, np.full(len(rows), period), settings.periods
+    )
+    as_fitted = life if context.method.exact_cycle else lives.life[rows].otherwise(life)
+    edges = period * np.arange(settings.periods + 1)[None]
+    by_hazard = fleet.units[rows, None] * np.diff(as_fitted.cumulative_hazard(edges))
+    if context.method.renewal_demand:
+        return Supply(rows, failures, planned, failures + planned, by_hazard)
+    return Supply(rows, by_hazard, np.zeros_like(by_hazard), failures + planned, by_hazard)
+
+
+@quiet()
+def describe_spares(
+    fleet: Fleet, terms: Terms, supply: Supply, context: Context
+) -> tuple[list[tuple[Spares, ...]], dict[str, Flags]]:
+    settings = context.settings
+    owner = np.repeat(supply.rows, settings.periods)
+    groups, own, inputs = Groups.of_owners(owner, len(fleet)), terms[owner], fleet.inputs[owner]
+    stock = own.stock(
+        supply.failures.ravel(), supply.planned.ravel(), settings.period_days, context
+    )
+    q, r = solve(stock)
+    order, point = np.ceil(q / own.pack - 1e-9) * own.pack, np.maximum(np.ceil(r - 1e-9), -1)
+    company = (
+        np.maximum(np.round(inputs["current_q"] / own.size), 1),
+        np.floor(inputs["current_r"] / own.size),
+    )
+    adopted, current = perform(stock, order, point), perform(stock, *company)
+    a_year = settings.year_days / settings.period_days
+    demanded = np.where(stock.failure_demand > 0, 1, np.nan)
+
+    def costs(result: Performance) -> list[StockCost | None]:
+        parts = {
+            name: getattr(result, name) for name in ("ordering", "holding", "shortage", "total")
+        }
+        return only(np.isfinite(result.total), records(StockCost, **parts))
+
+    model = np.where(np.isnan(stock.deviation), "poisson", "hadley_whitin")
+    spares = records(
+        Spares,
+        start=groups.position * settings.period_days,
+        end=(groups.position + 1) * settings.period_days,
+        demand=stock.demand * own.size,
+        failure_demand=stock.failure_demand * own.size,
+        planned_demand=supply.planned.ravel() * own.size,
+        renewal_demand=supply.by_renewal.ravel() * own.size,
+        hazard_demand=supply.by_hazard.ravel() * own.size,
+        lead_time_demand=stock.lead_time_demand * own.size,
+        model=only(own.complete, model.tolist()),
+        q=q * own.size,
+        r=np.where(r == -1, r, r * own.size),
+        order_quantity=whole(order * own.size),
+        reorder_point=whole(np.maximum(point * own.size, -1)),
+        safety_stock=(point - stock.lead_time_demand) * own.size,
+        packs=whole(order * own.size / first_known(inputs["pack_size"], 1)),
+        fill_rate=adopted.fill_rate * demanded,
+        stockouts_per_year=adopted.short * a_year,
+        stock_value=adopted.on_hand * own.price,
+        cost=costs(perform(stock, q, r)),
+        current_q=whole(inputs["current_q"]),
+        current_r=whole(inputs["current_r"]),
+        current_fill_rate=current.fill_rate * demanded,
+        current_stockouts_per_year=current.short * a_year,
+        current_stock_value=current.on_hand * own.price,
+        current_cost=costs(current),
+    )
+    begun = ~np.isnan(
+        first_known(
+            terms.lead_days, terms.order_cost, fleet.inputs["on_hand"], fleet.inputs["current_q"]
+        )
+    )
+    stocked, units = terms.complete & (groups.sizes > 0), fleet.history.units
+    return grouped(groups, spares), {
+        "stock_inputs_missing": begun & ~terms.complete,
+        "stock_no_demand": terms.complete & (groups.sizes == 0),
+        "stock_no_solution": groups.sum(own.complete & np.isnan(q) & (stock.demand < _MOST_DEMAND))
+        > 0,
+        "stock_huge_demand": groups.sum(own.complete & ~(stock.demand < _MOST_DEMAND)) > 0,
+        "stock_in_sets": stocked & (terms.size > 1),
+        "ages_unknown": stocked
+        & context.method.renewal_demand
+        & (units.groups.sum(np.isnan(units.age)) > 0),
+    }
+
+
+@quiet()
+def joint_ages(
+    fleet: Fleet, terms: Terms, stakes: Stakes, decision: Decision, context: Context
+) -> list[JointAge | None]:
+    """Tries ages around the advised one, each with its own best stock policy in the long run."""
+    found: list[JointAge | None] = [None] * len(fleet)
+    priced = ~stakes.by_downtime & ~np.isnan(stakes.cost.planned * context.year)
+    method = context.method
+    rows = np.flatnonzero(
+        terms.complete & decision.by_age & priced & method.renewal_demand & method.exact_cycle
+    )
+    if not len(rows):
+        return found
+    curves, advised = decision.curves[rows], decision.advised[rows]
+    centre = np.where(
+        np.isfinite(advised),
+        advised,
+        np.minimum(decision.choice.best_age[rows], curves.ages[:, -1]),
+    )
+    ages = np.clip(centre[:, None] * _JOINT_STEPS, curves.ages[:, :1], decision.cap[rows, None])
+    ages = np.where(ages > curves.ages[:, -1:], decision.cap[rows, None], ages)
+    rates, running = curves.at(ages), fleet.units[rows, None] * context.year
+    stock = terms[np.repeat(rows, len(_JOINT_STEPS))].stock(
+        (rates.failures * running).ravel(),
+        (rates.planned * running).ravel(),
+        context.settings.year_days,
+        context,
+    )
+    total = perform(stock, *solve(stock)).total.reshape(ages.shape)
+    total += rates.loss(stakes.cost.planned[rows], stakes.cost.failure[rows]) * running
+    best = np.argmin(np.nan_to_num(total, nan=np.inf), axis=1)
+    least = pick(total, best)
+    saving = np.where(np.isfinite(advised), total[:, 0], total[:, -1]) - least
+    # Where running to failure was advised for want of a clear gain, the same bar holds here.
+    differs = saving > least * np.where(np.isfinite(advised), _LEAST_JOINT_SAVING, LEAST_SAVING)
+    joint = records(JointAge, age=pick(ages, best), yearly_cost=least, yearly_saving=saving)
+    for row, each in zip(rows, only(differs, joint), strict=True):
+        found[row] = each
+    return found
+
+
+@quiet()
+def next_orders(
+    fleet: Fleet, terms: Terms, spares: list[tuple[Spares, ...]], age: Floats, context: Context
+) -> list[Order | None]:
+    """From the stock on hand, less what the planned replacements of one lead time will take."""
+    first = [periods[0] if periods else _NO_SPARES for periods in spares]
+    quantity, point, packs, demand = np.array(
+        [(one.order_quantity, one.reorder_point, one.packs, one.demand) for one in first],
+        dtype=float,
+    ).T
+    units, on_hand = fleet.history.units, fleet.inputs["on_hand"]
+    each = units.groups.each
+    to_spare = each(terms.lead_days * context.clock.per_day) - np.maximum(
+        each(age) - np.nan_to_num(units.age), 0
+    )
+    jobs = np.where(to_spare >= 0, to_spare // each(age) + 1, 0)
+    reserved = units.groups.sum(units.count * jobs) * terms.size * context.method.renewal_demand
+    above = on_hand - reserved - point
+    lots = np.maximum(-above // quantity + 1, 1)
+    orders = records(
+        Order,
+        now=above <= 0,
+        due=dates(
+            context.clock.today,
+            np.where(above <= 0, 0, above / demand * context.settings.period_days),
+        ),
+        quantity=whole(lots * quantity),
+        packs=whole(lots * packs),
+        value=lots * quantity * fleet.inputs["price"],
+        on_hand=whole(on_hand),
+        reserved=whole(reserved),
+    )
+    return only(~np.isnan(above), orders)
+
+
+_NO_SPARES = Spares(0, 0, 0, 0, 0, 0, None)

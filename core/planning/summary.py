@@ -1,0 +1,66 @@
+"""The whole plant's year, today and under the plan."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ..results import Change, ComponentPlan
+
+
+@dataclass(frozen=True)
+class Saving:
+    """With its 80 % range."""
+
+    mean: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Total:
+    """Over the `components` that have this figure. `assumed` savings rest on an assumed ratio."""
+
+    today: float
+    plan: float
+    firm: Saving
+    assumed: Saving
+    components: int
+
+
+@dataclass(frozen=True)
+class Summary:
+    """Yearly figures of replacement and failure. Stock is in `Plan.store`."""
+
+    cost: Total | None
+    downtime_hours: Total | None
+    failures: Total | None
+
+
+def summarise(components: Sequence[ComponentPlan]) -> Summary:
+    outcomes = [each.outcome for each in components if each.outcome]
+    return Summary(
+        cost=_total(outcome.cost for outcome in outcomes),
+        downtime_hours=_total(outcome.downtime_hours for outcome in outcomes),
+        failures=_total(outcome.failures for outcome in outcomes),
+    )
+
+
+def _total(changes: Iterable[Change | None]) -> Total | None:
+    known = [change for change in changes if change]
+    if not known:
+        return None
+    return Total(
+        today=math.fsum(change.today for change in known),
+        plan=math.fsum(change.plan for change in known),
+        firm=_saving([change for change in known if not change.assumed]),
+        assumed=_saving([change for change in known if change.assumed]),
+        components=len(known),
+    )
+
+
+def _saving(changes: list[Change]) -> Saving:
+    """Components err independently, so the reaches of their ranges add in quadrature."""
+    mean = math.fsum(change.saving for change in changes)
+    below = math.hypot(*(max(change.saving - change.saving_low, 0) for change in changes))
+    above = math.hypot(*(max(change.saving_high - change.saving, 0) for change in changes))
+    return Saving(mean, mean - below, mean + above)

@@ -1,0 +1,129 @@
+"""Age replacement when the life is uncertain: everything here is averaged over a `Belief`."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Rows, pick, quiet
+from ..life.posterior import Belief
+from ..solvers import read_off, refine
+from .replacement import Rates, optimum, rates
+
+INTERVAL = (0.1, 0.9)
+NEAR_BEST = 0.02
+WORTHWHILE = 0.05  # the saving that defines the break-even ratio
+
+# A smaller expected saving is finer than a handful of lives can resolve.
+LEAST_SAVING = 0.01
+
+_AGES, _REFINEMENT = 22, 24
+
+
+@dataclass(frozen=True)
+class Curves(Rows):
+    """The mean `Rates` at ages that are evenly spaced in their logarithm."""
+
+    ages: Floats
+    planned: Floats
+    failures: Floats
+    failures_if_left: Floats
+
+    def loss(self, ratio: Floats) -> Floats:
+        """As a share of the loss of running to failure."""
+        return (self.planned / ratio[:, None] + self.failures) / self.failures_if_left[:, None]
+
+    def at(self, ages: Floats) -> Rates:
+        """The rates at a row of ages each. Past the last age, those of running to failure."""
+        first, last = self.ages[:, :1], self.ages[:, -1:]
+        place = np.log(ages / first) / np.log(last / first) * (self.ages.shape[1] - 1)
+        within, place = ages <= last, np.clip(place, 0, self.ages.shape[1] - 1)
+        return Rates(
+            np.where(within, read_off(self.planned, place), 0),
+            np.where(within, read_off(self.failures, place), self.failures_if_left[:, None]),
+        )
+
+
+@dataclass(frozen=True)
+class Choice(Rows):
+    """Infinite ages mean never. `best_age` is the best finite one, whether it pays or not.
+
+    `little_gain` is the probability that no age saves as much as `WORTHWHILE`.
+    """
+
+    age: Floats
+    best_age: Floats
+    optimum_low: Floats
+    optimum_high: Floats
+    near_low: Floats
+    near_high: Floats
+    break_even: Floats
+    little_gain: Floats
+
+
+@quiet()
+def choose_age(belief: Belief, ratio: Floats) -> tuple[Choice, Curves]:
+    """The age with the lowest mean loss, or running to failure, and how wide the choice is."""
+    optima, savings = optimum(belief.lives, belief.groups.each(ratio))
+    earliest, low, high = belief.quantiles(optima, (0.01, *INTERVAL)).T
+    curves = _curves(belief, earliest)
+    loss = curves.loss(ratio)
+    best = np.argmin(loss, axis=1)
+    least, best_age = pick(loss, best), _between(curves.ages, loss, best)
+    sure = belief.groups.sizes == 1
+    age = np.where(sure, low, np.where(least < 1 - LEAST_SAVING, best_age, np.inf))
+
+    limit = np.minimum(least, 1) * (1 + NEAR_BEST)
+    near = loss <= limit[:, None]
+    first, last = np.argmax(near, axis=1), near.shape[1] - 1 - np.argmax(near[:, ::-1], axis=1)
+    pays = np.isfinite(age)
+    near_low = np.where(pays, np.minimum(pick(curves.ages, first), age), np.nan)
+    near_high = np.where(limit >= 1, np.inf, np.maximum(pick(curves.ages, last), age))
+
+    room = (1 - WORTHWHILE) * curves.failures_if_left[:, None] - curves.failures
+    break_even = np.where(room > 0, curves.planned / room, np.inf).min(axis=1)
+    near_high = np.where(pays, near_high, np.nan)
+    little_gain = np.minimum(belief.mean(1.0 * (savings < WORTHWHILE)), 1)
+    return Choice(age, best_age, low, high, near_low, near_high, break_even, little_gain), curves
+
+
+def _curves(belief: Belief, earliest: Floats) -> Curves:
+    lives = belief.lives
+    young, old, middle = (
+        belief.quantiles(lives.quantile(share), [level])[:, 0]
+        for share, level in ((0.003, 0.3), (0.999, 0.7), (0.5, 0.5))
+    )
+    first = np.clip(np.minimum(young, earliest) * (1 - 2 * NEAR_BEST), middle * 1e-4, None)
+    first = np.minimum(first, earliest * (young / middle) ** 0.2 * (1 - 2 * NEAR_BEST))
+    log_ages = np.linspace(np.log(np.fmax(first, middle * 1e-9)), np.log(old), _AGES, axis=1)
+    mean = mean_rates(belief, np.exp(log_ages))
+    # Interpolated in forms that are smooth from the first age to the last.
+    cycles = np.exp(refine(np.log(mean.planned + mean.failures), _REFINEMENT))
+    failures = np.exp(refine(np.log(np.maximum(mean.failures, 1e-200)), _REFINEMENT))
+    ages = np.exp(np.linspace(log_ages[:, 0], log_ages[:, -1], cycles.shape[1], axis=1))
+    return Curves(ages, np.maximum(cycles - failures, 0), failures, belief.mean(1 / lives.mean))
+
+
+def _between(ages: Floats, loss: Floats, best: np.ndarray) -> Floats:
+    """The vertex of the parabola through the lowest point and its neighbours."""
+    inner = np.clip(best, 1, ages.shape[1] - 2)
+    before, at, after = (pick(loss, inner + side) for side in (-1, 0, 1))
+    shift = np.clip(np.nan_to_num((before - after) / (2 * (before - 2 * at + after))), -1, 1)
+    return pick(ages, inner) * (ages[:, 1] / ages[:, 0]) ** shift
+
+
+def candidate_rates(belief: Belief, age: Floats) -> Rates:
+    """Each candidate life's rates at its component's age, or row of ages."""
+    return rates(belief.lives, belief.groups.each(age))
+
+
+def mean_rates(belief: Belief, age: Floats) -> Rates:
+    each = candidate_rates(belief, age)
+    return Rates(belief.mean(each.planned), belief.mean(each.failures))
+
+
+@quiet()
+def chance_of_gain(belief: Belief, age: Floats, ratio: Floats) -> Floats:
+    """The probability that replacing at `age` beats running to failure."""
+    each = belief.groups.each(ratio)
+    gains = candidate_rates(belief, age).loss(1, each) < each / belief.lives.mean
+    return np.minimum(belief.mean(gains.astype(float)), 1.0)

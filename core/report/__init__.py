@@ -1,0 +1,1 @@
+"""Plan -> JSON, text, figures, workbook, HTML and calendar."""

@@ -1,0 +1,115 @@
+"""The report: one HTML file that opens offline and prints to A4."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import jinja2
+import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
+
+from ..notes import Note
+from ..plan import Plan
+from ..results import ComponentPlan
+from ..wording import Wording
+from ..working import Working
+from . import plant_tables, sentences
+from .briefing import Briefing
+from .figures import life, plant, policy
+from .pareto import Pareto
+from .sentences import Headline
+
+# Past these a report is no longer read; it says so, and the workbook has the rest.
+MOST_PARTS, MOST_ROWS, MOST_GROUPS, MOST_JOBS = 40, 200, 6, 40
+_FULL, _HALF = 680, 335  # pixels across A4, within its margins
+
+
+@dataclass(frozen=True)
+class Part:
+    """One critical component's section."""
+
+    name: str
+    answer: str
+    headlines: list[Headline]
+    charts: list[go.Figure]
+    lines: list[str]
+    notes: list[Note]
+
+
+def to_html(plan: Plan, say: Wording) -> str:
+    briefing, ranking = Briefing(plan, say), plan.internals.ranking
+    gain = {each.key: place for place, (each, _) in enumerate(briefing.gains(len(plan.components)))}
+    ordered = sorted(
+        plan.components, key=lambda each: (not each.critical, gain.get(each.key, len(gain)))
+    )
+    critical = [each for each in ordered if each.critical] or ordered
+    groups = (
+        [Pareto(plan, group, say) for group in Pareto.groups(plan)[:MOST_GROUPS]]
+        if ranking.by
+        else []
+    )
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["spec"] = _spec
+    return environment.get_template("report.html").render(
+        say=say,
+        plan=plan,
+        briefing=briefing,
+        savings=plant.savings(briefing, most=6),
+        parts=[_part(plan, each, say) for each in critical[:MOST_PARTS]],
+        parts_left=max(len(critical) - MOST_PARTS, 0),
+        paretos=[(group.answer(), plant.pareto(plan, group.rows, say)) for group in groups],
+        everything=plant_tables.short_plan_table(ordered[:MOST_ROWS], say),
+        rows_left=max(len(ordered) - MOST_ROWS, 0),
+        jobs=plant_tables.schedule_table(plan, say, brief=True, most=MOST_JOBS),
+        orders=plant_tables.orders_table(ordered[:MOST_ROWS], say),
+        what_ifs=sentences.what_if_lines(plan.project.what_if, say),
+        notes=sorted(plan.notes, key=lambda note: note.level != "warning"),
+        full=_FULL,
+        half=_HALF,
+        plotly=get_plotlyjs(),
+    )
+
+
+def _part(plan: Plan, each: ComponentPlan, say: Wording) -> Part:
+    working = Working(plan, each.key)
+    lines = [
+        sentences.life_answer(each, working.wears, say),
+        *sentences.replacement_reading(each, say),
+    ]
+    if each.inspection and not each.advice.interval:
+        lines.append(sentences.inspection_answer(each, say))
+    if each.spares:
+        lines.append(sentences.spares_answer(each.spares[0], say))
+    answer = say(each.advice.reason)
+    headlines = sentences.replacement_headlines(each, say) or sentences.life_headlines(each, say)
+    warnings = [note for note in working.notes() if note.level == "warning"]
+    return Part(
+        str(each.key),
+        answer,
+        headlines,
+        list(_charts(working, say)),
+        [line for line in lines if line != answer],
+        warnings,
+    )
+
+
+def _charts(working: Working, say: Wording) -> Iterator[go.Figure]:
+    if replacement := working.result.replacement:
+        yield policy.loss_curve(working, replacement.criterion, say)
+        yield life.function_plot("reliability", {"": working.life}, False, say)
+
+
+def _spec(figure: go.Figure, width: int, height: int | None = None) -> str:
+    """A figure at a fixed size, so that it prints as it shows."""
+    spec = json.loads(figure.to_json(validate=False))
+    layout = spec["layout"]
+    layout.update(width=width, height=height or round(0.8 * layout["height"]))
+    layout["font"]["size"] = 10
+    return json.dumps(spec, separators=(",", ":"))

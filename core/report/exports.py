@@ -1,0 +1,64 @@
+"""Every file that a plan can be written as."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+from ..notes import InputError
+from ..plan import Plan, wording_of
+from ..wording import Wording
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+# The kind of file, its ending and its media type. The longer ending comes first.
+FILES = {
+    "project": (".rawat.xlsx", _XLSX),
+    "workbook": (".xlsx", _XLSX),
+    "html": (".html", "text/html"),
+    "calendar": (".ics", "text/calendar"),
+    "json": (".json", "application/json"),
+}
+
+
+def render(plan: Plan, kind: str, say: Wording) -> bytes:
+    """One of `FILES`, or "text". Its module is loaded only now, to keep the start quick."""
+    if kind == "project":
+        return import_module("..saving", __package__).save(plan.project)
+    content = getattr(import_module(f".as_{kind}", __package__), f"to_{kind}")(plan, say)
+    return content.encode() if isinstance(content, str) else content
+
+
+def named(plan: Plan, name: str) -> Plan:
+    """The same plan, under the name that its files should carry."""
+    return replace(plan, project=replace(plan.project, name=name))
+
+
+def check_targets(targets: Sequence[Path], sources: Sequence[Path]) -> None:
+    """Before the work starts: each has a known ending, and none would overwrite the input."""
+    for target in targets:
+        kind = _kind(target)
+        is_source = any(target.resolve() == source.resolve() for source in sources)
+        if is_source and kind != "project":
+            raise InputError.of("out_is_input", file=str(target))
+
+
+def write(plan: Plan, target: Path) -> None:
+    """Writes beside the target and then renames, so that a failure leaves the old file whole."""
+    content = render(plan, _kind(target), wording_of(plan))
+    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    try:
+        draft.write_bytes(content)
+        draft.replace(target)
+    except OSError as error:
+        if draft.exists():
+            draft.unlink()
+        raise InputError.of("out_unwritable", file=str(target), cause=error.strerror) from None
+
+
+def _kind(target: Path) -> str:
+    for kind, (ending, _) in FILES.items():
+        if target.name.lower().endswith(ending):
+            return kind
+    raise InputError.of("out_unknown", file=str(target), endings=[e for e, _ in FILES.values()])

@@ -1,0 +1,108 @@
+"""Charts of lives and repair times."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ...life.families import FAMILIES
+from ...wording import Text, Wording
+from ...working import Observed, Working
+from ..palette import INK, MUTED, PLAN, SERIES
+from .canvas import Canvas, age_title, short, thinned
+
+FUNCTIONS = ("reliability", "hazard", "density", "unreliability")
+_PAPER_TICKS = np.array([0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 0.95, 0.99])
+
+
+def _time_title(repairs: bool, say: Wording) -> str:
+    return say("axis.repair") if repairs else age_title(say)
+
+
+def probability_plot(observed: Observed, repairs: bool, say: Wording) -> go.Figure:
+    family = FAMILIES[observed.life.family[0]]
+    points, line = observed.paper()
+    canvas = Canvas(
+        "probability",
+        say,
+        _time_title(repairs, say),
+        say("axis.repaired" if repairs else "axis.failed"),
+    )
+    canvas.curve(line, PLAN, say(f"choice.{family.name}"))
+    canvas.traces[-1] |= {"hovertemplate": None, "hoverinfo": "skip"}
+    if len(shown := thinned(len(points.x))):
+        ranks = observed.samples.median_ranks()[shown]
+        hover = [
+            f"{say.number(time)}; {say.percent(rank)}"
+            for time, rank in zip(points.x[shown], ranks, strict=True)
+        ]
+        canvas.points(points.x[shown], points.y[shown], INK, say("chart.observed"), hover)
+    ticks = family.standard.quantile(_PAPER_TICKS)
+    span = [
+        min(ticks[1], points.y.min(initial=0) - 0.2),
+        max(ticks[-1], points.y.max(initial=0) + 0.2),
+    ]
+    canvas.y.update(
+        tickvals=ticks.tolist(), ticktext=[say.percent(tick) for tick in _PAPER_TICKS], range=span
+    )
+    if family.logarithmic:
+        wide = line.x[-1] / line.x[0] > 8
+        canvas.x.update(
+            type="log",
+            showgrid=True,
+            minorloglabels="complete",
+            **({"dtick": "D2"} if wide else {}),
+        )
+    return canvas.figure()
+
+
+def function_plot(
+    function: str, lives: Mapping[str, Observed], repairs: bool, say: Wording
+) -> go.Figure:
+    """One component with its band and, for R and F, its Kaplan-Meier steps; or several overlaid."""
+    per = Text("per.minutes" if repairs else f"per.{say.time_unit}")
+    canvas = Canvas(function, say, _time_title(repairs, say), say(f"axis.{function}", per=per))
+    until, alone, tallest = max(each.reach for each in lives.values()), len(lives) == 1, 0.0
+    for colour, (name, observed) in zip(SERIES, lives.items(), strict=False):
+        curve = observed.curve(function, until, banded=alone)
+        canvas.curve(curve, colour, say("chart.fitted") if alone else short(name))
+        tallest = max(tallest, np.nanmax(curve.y[3:]))
+    if function in ("reliability", "unreliability"):
+        canvas.y.update(tickformat=".0%", hoverformat=".1%", range=[0, 1.02])
+        if alone and len(shown := thinned(len(observed.samples.ranked.time))):
+            time = np.array([0, *observed.samples.ranked.time[shown], observed.samples.time[-1]])
+            surviving = observed.samples.kaplan_meier()[shown]
+            steps = np.array([1, *surviving, surviving[-1]])
+            canvas.line(
+                time,
+                steps if function == "reliability" else 1 - steps,
+                INK,
+                "Kaplan-Meier",
+                shape="hv",
+                width=1.3,
+            )
+    else:
+        canvas.y.update(range=[0, 1.5 * tallest], tickformat="~r")
+    canvas.x.update(range=[0, until])
+    return canvas.figure()
+
+
+def trend_plot(working: Working, say: Wording) -> go.Figure | None:
+    """Cumulative failures by running time. With no trend they follow the straight line."""
+    sequences, checks = working.fleet.history.sequences, working.result.checks
+    if checks.crow_amsaa_shape is None:
+        return None
+    times, watched = np.sort(sequences.time[sequences.failed]), sequences.watched[sequences.last]
+    grid, shown = np.linspace(0, watched.max(), 60), thinned(len(times))
+
+    def expected(growth: float) -> np.ndarray:
+        exposure = ((np.minimum(grid[:, None], watched) / grid[-1]) ** growth).sum(axis=1)
+        return len(times) * exposure / exposure[-1]
+
+    canvas = Canvas(
+        "trend", say, age_title(say, "axis.running"), say("axis.cumulative"), height=300
+    )
+    canvas.line(grid, expected(1), MUTED, say("chart.no_trend"), dash="dot", width=1.5)
+    canvas.line(grid, expected(checks.crow_amsaa_shape), PLAN, "Crow-AMSAA")
+    canvas.points(times[shown], shown + 1.0, INK, say("chart.observed"), size=7)
+    return canvas.figure()

@@ -1,0 +1,229 @@
+"""Charts of the whole plant: savings, the Pareto ranking, risk, and the jack-knife plot."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from ...plan import Plan
+from ...planning.roster import risk_numbers
+from ...policy.criticality import jack_knife
+from ...results import ComponentPlan
+from ...wording import Wording
+from ..briefing import Briefing
+from ..palette import INK, MUTED, PLAN, QUIET, SERIES, TODAY, faded
+from .canvas import Canvas, Scale, literal, short
+
+MOST_BARS = 20
+
+
+def labels_of(components: Sequence[ComponentPlan]) -> list[str]:
+    """The group is added only where a name would stand twice."""
+    counts = Counter(each.component for each in components)
+    return [str(each.key) if counts[each.component] > 1 else each.component for each in components]
+
+
+def savings(briefing: Briefing, most: int = 8) -> go.Figure | None:
+    say, gains, total = briefing.say, briefing.gains(most), briefing.total
+    if not gains or not total:
+        return None
+    rest = total.today - total.plan - sum(change.saving for _, change in gains)
+    largest = max(abs(rest), *(abs(change.saving) for _, change in gains))
+    scale = (
+        Scale.of_money(largest, say)
+        if briefing.figure == "cost"
+        else Scale(1, say("unit.hours", count=2))
+    )
+    labels = labels_of([each for each, _ in gains])
+    has_rest = len(gains) == most and abs(rest) > 1e-6 * largest
+    canvas = Canvas(
+        "savings", say, scale.titled(say("axis.saving")), height=110 + 28 * (len(gains) + has_rest)
+    )
+    canvas.rows(labels + [say("chart.rest")] * has_rest)
+    for assumed, name, colour in (
+        (False, "chart.firm", PLAN),
+        (True, "chart.assumed", faded(PLAN, 0.4)),
+    ):
+        if rows := [row for row, (_, change) in enumerate(gains) if change.assumed == assumed]:
+            mean, low, high = (
+                np.array(
+                    [
+                        (c.saving, c.saving_low, c.saving_high)
+                        for c in (gains[row][1] for row in rows)
+                    ]
+                ).T
+                / scale.divisor
+            )
+            whiskers = {
+                "array": np.maximum(high - mean, 0).tolist(),
+                "arrayminus": np.maximum(mean - low, 0).tolist(),
+            }
+            canvas.add(
+                "bar",
+                say(name),
+                [f"{labels[row]}: {briefing.amount(gains[row][1].saving)}" for row in rows],
+                x=mean,
+                y=rows,
+                orientation="h",
+                marker={"color": colour},
+                error_x={
+                    **whiskers,
+                    "color": INK,
+                    "thickness": 1,
+                    "width": 3,
+                    "visible": bool((high > low).any()),
+                },
+            )
+    if has_rest:
+        canvas.add(
+            "bar",
+            None,
+            [briefing.amount(rest)],
+            x=[rest / scale.divisor],
+            y=[len(gains)],
+            orientation="h",
+            marker={"color": QUIET},
+        )
+    canvas.layout.update(barmode="overlay", bargap=0.35)
+    return canvas.figure()
+
+
+def pareto(plan: Plan, rows: Sequence[int], say: Wording) -> go.Figure:
+    """`rows` are one group's components, the largest first."""
+    ranking, shown = plan.internals.ranking, list(rows[:MOST_BARS])
+    values = np.nan_to_num(ranking.measures[ranking.by or ""])
+    heights = values[shown].tolist() + [float(values[rows[MOST_BARS:]].sum())] * (
+        len(rows) > MOST_BARS
+    )
+    write = {"cost": say.money, "downtime": say.minutes}.get(ranking.by or "", say.number)
+    scale = Scale(1, "")
+    if ranking.by == "cost":
+        scale = Scale.of_money(max(heights), say)
+    elif ranking.by == "downtime":
+        scale = Scale(60, say("unit.hours", count=2))
+    labels = [plan.components[row].component for row in shown] + [
+        say("chart.rest_of", count=len(rows) - len(shown))
+    ]
+    labels, shares = (
+        labels[: len(heights)],
+        [*ranking.cumulative[shown].tolist(), 1.0][: len(heights)],
+    )
+    canvas = Canvas(
+        "pareto", say, scale.titled(say(f"choice.{ranking.by}")), height=150 + 23 * len(heights)
+    )
+    places = canvas.rows(labels)
+    critical = [*ranking.critical[shown].tolist(), False]
+    for wanted, name, colour in (
+        (True, "field.critical", PLAN),
+        (False, "chart.not_critical", QUIET),
+    ):
+        if own := [place for place in places if critical[place] == wanted]:
+            hover = [f"{labels[place]}: {write(heights[place])}" for place in own]
+            lengths = [heights[place] / scale.divisor for place in own]
+            canvas.add(
+                "bar", say(name), hover, x=lengths, y=own, orientation="h", marker={"color": colour}
+            )
+    look = {
+        "mode": "lines+markers",
+        "xaxis": "x2",
+        "line": {"color": INK, "width": 1.3},
+        "marker": {"size": 5},
+    }
+    canvas.add(
+        "scatter", say("column.cumulative"), map(say.percent, shares), x=shares, y=places, **look
+    )
+    canvas.rule("x", plan.settings.pareto_share)
+    canvas.layout["shapes"][-1]["xref"] = "x2"
+    canvas.layout["xaxis2"] = {
+        "overlaying": "x",
+        "side": "top",
+        "range": [0, 1.03],
+        "tickformat": ".0%",
+        "showgrid": False,
+        "zeroline": False,
+    }
+    canvas.layout.update(barmode="overlay", bargap=0.3, margin={"l": 10, "r": 16, "t": 58, "b": 10})
+    canvas.layout["legend"].update(yref="container", y=0.995, yanchor="top")
+    return canvas.figure()
+
+
+def risks(fmea: pd.DataFrame, say: Wording) -> go.Figure | None:
+    """The failure modes with the highest RPN."""
+    top = fmea.assign(rpn=risk_numbers(fmea)).dropna(subset="rpn").nlargest(MOST_BARS, "rpn")
+    if top.empty:
+        return None
+    labels = [
+        ": ".join(filter(None, pair)) for pair in zip(top.component, top.failure_mode, strict=True)
+    ]
+    canvas = Canvas("risks", say, say("field.rpn"), height=90 + 23 * len(top))
+    hover = [f"{label}: {say.number(rpn)}" for label, rpn in zip(labels, top.rpn, strict=True)]
+    canvas.add(
+        "bar",
+        None,
+        hover,
+        x=top.rpn.tolist(),
+        y=canvas.rows(labels),
+        orientation="h",
+        marker={"color": PLAN},
+    )
+    canvas.layout.update(bargap=0.3)
+    return canvas.figure()
+
+
+def jack_knife_plot(components: Sequence[ComponentPlan], say: Wording) -> go.Figure | None:
+    """Failures against mean repair time. Of thousands, those with the most downtime are drawn."""
+    timed = sorted(
+        (each for each in components if each.failures and each.downtime_min),
+        key=lambda each: -(each.downtime_min or 0),
+    )
+    if len(timed) < 2:
+        return None
+    failures, downtime = np.array(
+        [(each.failures, each.downtime_min) for each in timed], dtype=float
+    ).T
+    often, long, chronic, acute = jack_knife(failures, downtime)
+    canvas = Canvas(
+        "jack_knife", say, say("column.failures"), say("column.mean_repair"), height=420
+    )
+    classes = {
+        "both": chronic & acute,
+        "chronic": chronic & ~acute,
+        "acute": acute & ~chronic,
+        "neither": ~chronic & ~acute,
+    }
+    looks = zip(
+        (TODAY, PLAN, SERIES[1], QUIET), ("diamond", "circle", "square", "circle"), strict=True
+    )
+    for (name, members), (colour, symbol) in zip(classes.items(), looks, strict=True):
+        if len(rows := np.flatnonzero(members[:400])):
+            hover = [
+                f"{timed[row].key}: {timed[row].failures} × {say.minutes(downtime[row] / failures[row])}"
+                for row in rows
+            ]
+            canvas.points(
+                failures[rows],
+                (downtime / failures)[rows],
+                colour,
+                say(f"jack_knife.{name}"),
+                hover,
+                symbol=symbol,
+                size=10,
+            )
+    canvas.layout["annotations"] = [
+        {
+            "x": np.log10(failures[row]),
+            "y": np.log10(downtime[row] / failures[row]),
+            "text": literal(short(timed[row].component)),
+            "showarrow": False,
+            "yshift": 13,
+            "font": {"size": 11, "color": MUTED},
+        }
+        for row in range(min(len(timed), 4))
+    ]
+    canvas.rule("x", often)
+    canvas.rule("y", long)
+    for axis in (canvas.x, canvas.y):
+        axis.update(type="log", dtick="D2", minorloglabels="complete")
+    return canvas.figure()

@@ -1,0 +1,149 @@
+"""Charts of spares."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ...plan import Plan
+from ...policy.simulation import StockPath
+from ...policy.stock import perform
+from ...results import Spares
+from ...trials import stock_of
+from ...wording import Wording
+from ...working import Working
+from ..palette import INK, MUTED, PLAN, TODAY, faded
+from .canvas import Canvas, Scale, thinned
+
+_COLOURS = {"plan": PLAN, "today": TODAY}
+_PARTS = {"ordering": (1.0, ""), "holding": (0.55, ""), "shortage": (0.2, "/")}
+
+
+def stacked_costs(spares: Spares, say: Wording) -> go.Figure:
+    costs = {
+        name: cost for name, cost in (("plan", spares.cost), ("today", spares.current_cost)) if cost
+    }
+    scale = Scale.of_money(max(cost.total for cost in costs.values()), say)
+    title = scale.titled(say("axis.stock_cost", days=spares.end - spares.start))
+    canvas = Canvas("stock_costs", say, title, height=110 + 40 * len(costs))
+    places = canvas.rows([say(f"policy.{name}") for name in costs])
+    for part, (opacity, pattern) in _PARTS.items():
+        amounts = [getattr(cost, part) for cost in costs.values()]
+        if None not in amounts:
+            marker = {
+                "color": [faded(_COLOURS[name], opacity) for name in costs],
+                "pattern": {"shape": pattern, "fillmode": "overlay", "fgcolor": MUTED, "size": 6},
+            }
+            hover = [f"{say(f'spares.{part}')}: {say.money(amount)}" for amount in amounts]
+            canvas.add(
+                "bar",
+                say(f"spares.{part}"),
+                hover,
+                x=[a / scale.divisor for a in amounts],
+                y=places,
+                orientation="h",
+                marker=marker,
+            )
+    canvas.layout.update(barmode="stack", bargap=0.3)
+    return canvas.figure()
+
+
+def cost_contour(working: Working, period: int, say: Wording) -> go.Figure:
+    """The total cost over Q and r, as a multiple of the plan's."""
+    spares, (terms, stock) = working.result.spares[period], stock_of(working, period)
+    policies = {
+        "plan": (spares.order_quantity, spares.reorder_point),
+        "today": (spares.current_q, spares.current_r),
+    }
+    marked = {name: pair for name, pair in policies.items() if None not in pair}
+    sizes, points = np.array(list(marked.values()), dtype=float).T / terms.size
+    margin = max(3.0, 0.25 * points.max())
+    q = np.unique(np.round(np.linspace(max(sizes.min() / 3, 1), 1.5 * sizes.max() + 3, 30)))
+    r = np.unique(np.round(np.linspace(max(points.min() - margin, -1), points.max() + margin, 30)))
+    total = perform(
+        stock[np.zeros(len(q) * len(r), dtype=np.int64)], np.tile(q, len(r)), np.repeat(r, len(q))
+    ).total
+    total = total.reshape(len(r), len(q))
+    canvas = Canvas("cost_contour", say, say("column.q"), say("column.r"), height=320)
+    # Costs climb steeply where r is too low, so the shades stand for equal ratios.
+    shades = np.log2(np.maximum(total, 1e-12) / max(spares.cost.total if spares.cost else 0, 1e-12))
+    times = [1, 2, 4, 8]
+    canvas.add(
+        "contour",
+        x=q * terms.size,
+        y=r * terms.size,
+        z=np.clip(shades, 0, 3).tolist(),
+        colorscale=[[0, "#FFFFFF"], [1, "#8896A2"]],
+        contours={"start": 0.15, "end": 2.9, "size": 0.34},
+        line={"width": 0.5, "color": "#FFFFFF"},
+        colorbar={
+            "tickvals": np.log2(times).tolist(),
+            "ticktext": [f"{n}×" for n in times],
+            "thickness": 10,
+            "outlinewidth": 0,
+            "title": {"text": say("chart.times_plan"), "side": "right"},
+        },
+        hoverinfo="x+y",
+    )
+    for name, (size, point) in marked.items():
+        canvas.mark(
+            size or 0,
+            point or 0,
+            _COLOURS[name],
+            say(f"policy.{name}"),
+            "circle" if name == "plan" else "square",
+        )
+    return canvas.figure()
+
+
+def stock_over_time(paths: Mapping[str, StockPath], days: float, say: Wording) -> go.Figure:
+    canvas = Canvas("stock_over_time", say, say("axis.day"), say("axis.stock"), height=260)
+    for name, path in paths.items():
+        shown = thinned(len(path.time))
+        time, level = (
+            np.append(path.time[shown], max(days, path.time[-1])),
+            np.append(path.level[shown], path.level[-1]),
+        )
+        label = say("chart.stock_path", policy=say(f"policy.{name}"), count=path.short)
+        canvas.line(
+            time,
+            level.astype(float),
+            _COLOURS[name],
+            label,
+            shape="hv",
+            width=1.7,
+            dash="solid" if name == "plan" else "dot",
+        )
+    canvas.rule("y", 0, MUTED, "solid")
+    canvas.x.update(range=[0, days])
+    if max(np.ptp(path.level) for path in paths.values()) < 6:
+        canvas.y.update(dtick=1)
+    return canvas.figure()
+
+
+def service_curve(plan: Plan, say: Wording) -> go.Figure | None:
+    curve, store = plan.internals.shelves.curve(), plan.store
+    if not curve or not store:
+        return None
+    value, fill = np.array([(point.stock_value, point.fill_rate) for point in curve]).T
+    scale = Scale.of_money(value.max(), say)
+    canvas = Canvas(
+        "service_curve", say, scale.titled(say("column.stock_value")), say("column.fill_rate")
+    )
+    canvas.line(value / scale.divisor, fill, MUTED, say("chart.best_fill"))
+    marks = {
+        "policy.today": (store.today, TODAY, "square"),
+        "policy.plan": (store.plan, PLAN, "circle"),
+        "field.stock_budget": (plan.budget and plan.budget.totals, INK, "diamond"),
+    }
+    fills = [0.9]
+    for name, (totals, colour, symbol) in marks.items():
+        if totals and totals.stock_value is not None and totals.fill_rate is not None:
+            canvas.mark(
+                totals.stock_value / scale.divisor, totals.fill_rate, colour, say(name), symbol
+            )
+            fills.append(totals.fill_rate)
+    canvas.y.update(
+        tickformat=".0%", hoverformat=".1%", range=[max(min(fills) - 0.1, -0.02), 1.008]
+    )
+    return canvas.figure()

@@ -1,0 +1,45 @@
+"""The blank workbook to fill in. It follows from the declarations of tables and settings."""
+
+from ..fields import Field
+from ..settings import SETTING_FIELDS
+from ..spreadsheet import Spreadsheet
+from ..tables import TABLES
+from ..wording import Wording
+
+_ROWS = 5000  # that get drop-down lists
+
+
+def blank_template(say: Wording) -> bytes:
+    """Its headers are the columns' own names, which carry their units; each has a note on it."""
+    book = Spreadsheet()
+    for name, fields in TABLES.items():
+        sheet = book.add(name, [field.name for field in fields], [])
+        for column, field in enumerate(fields):
+            sheet.write_comment(
+                0,
+                column,
+                f"{say(f'field.{field.name}')}\n{say(f'help.{field.name}')}",
+                {"x_scale": 2},
+            )
+            if choices := field.choices or (("yes", "no") if field.kind == "flag" else ()):
+                sheet.data_validation(
+                    1, column, _ROWS, column, {"validate": "list", "source": list(choices)}
+                )
+    book.add("settings", ["key", "value"], []).set_column(0, 1, 28)
+    described = {**TABLES, "settings": tuple(SETTING_FIELDS.values())}
+    rows = [
+        [name, field.name, *describe(field, say)]
+        for name, fields in described.items()
+        for field in fields
+    ]
+    header = [
+        say(f"template.{name}") for name in ("sheet", "name", "label", "unit", "takes", "meaning")
+    ]
+    book.add(say("template.guide"), header, rows)
+    return book.close()
+
+
+def describe(field: Field, say: Wording) -> list[str]:
+    """Its label, its unit, the values that it takes, and what it means."""
+    unit = say(f"template.units.{field.unit}") if field.unit else ""
+    return [say(f"field.{field.name}"), unit, say(field.expects), say(f"help.{field.name}")]

@@ -1,0 +1,64 @@
+"""Adds newly read files to a project that is already open."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from ..notes import Note
+from ..project import Project
+from ..tables import make_table
+from ..wording import Text
+
+# What makes two rows the same one. A later export may have filled in a job's cost or its end.
+_IDENTITY = {
+    "log": ["date", "group", "component", "asset", "kind", "description"],
+    "lives": ["group", "component", "time", "status", "count", "unit"],
+    "fmea": ["group", "component", "failure_mode", "cause"],
+    "components": ["group", "component"],
+}
+
+
+def add_log(project: Project, new: Project) -> Project:
+    """The project with the rows of `new` that it lacks, keeping its own values and choices.
+
+    Of a row that both have, only the empty cells are filled.
+    """
+    tables, notes = {}, [note for note in new.notes if note not in project.notes]
+    for name, table in project.tables.items():
+        tables[name], own = _merge(name, table, new.tables[name])
+        notes += own
+    settings = new.settings.changed(project.settings.written())
+    end, latest = settings.observation_end, new.log.date.max()
+    if end and pd.notna(latest) and latest.date() > end and latest > project.log.date.max():
+        notes.append(Note("info", Text("note.end_moved", old=end, new=latest.date())))
+        settings = replace(settings, observation_end=None)
+    return replace(project, **tables, settings=settings, notes=(*project.notes, *notes))
+
+
+def _merge(name: str, old: pd.DataFrame, new: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
+    if not len(new):
+        return old, []
+    place = _identities(name, old).get_indexer(_identities(name, new))
+    again = new[place >= 0].set_axis(place[place >= 0])
+    before = old.replace("", None).loc[again.index].drop(columns=["source", "row"])
+    differs = (
+        before.notna() & again[before.columns].notna() & (before != again[before.columns])
+    ).select_dtypes(bool)
+    changed = differs[before.select_dtypes(exclude=["str", object]).columns].any(axis=1)
+    filled = old.replace("", None).fillna(again.replace("", None))
+    notes = [
+        Note(level, Text(f"note.{code}", count=len(rows)), source, tuple(rows.row.tolist()))
+        for level, code, some in (
+            ("info", "already_there", again[~changed]),
+            ("warning", "kept_own", again[changed]),
+        )
+        for source, rows in some.groupby("source")
+    ]
+    return make_table(name, pd.concat([filled, new[place < 0]])), notes
+
+
+def _identities(name: str, table: pd.DataFrame) -> pd.MultiIndex:
+    """Equal rows are numbered, so that two in one file match two in the other, and no more."""
+    parts = table[_IDENTITY[name]].astype(str).fillna("")
+    parts = parts.apply(lambda column: column.str.casefold().str.replace(r"\s+", "", regex=True))
+    return pd.MultiIndex.from_frame(parts.assign(copy=parts.groupby(list(parts)).cumcount()))

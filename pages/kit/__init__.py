@@ -1,0 +1,1 @@
+"""The shell, the session and the shared widgets of the pages."""

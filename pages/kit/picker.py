@@ -1,0 +1,83 @@
+"""The head of a page about one component: its title, and the choice of component."""
+
+import numpy as np
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from core import Key
+from core.working import Working
+
+from . import show
+from .session import Session
+
+_MOST_OPTIONS = 200
+
+
+def head(session: Session, page: str) -> DeltaGenerator:
+    """The page's title, and a row beside it for what the page is about."""
+    title, beside = st.columns([1, 3], vertical_alignment="center")
+    title.title(session.say(f"page.{page}"), anchor=False)
+    return beside.container(horizontal=True, horizontal_alignment="right", wrap=False)
+
+
+def pick(session: Session) -> Working | None:
+    """The chosen component's working; `None` in a project with no components."""
+    index = session.plan.internals.prepared.roster.index
+    if not index:
+        show.text(session.say("overview.empty"))
+        return None
+    if session.chosen is None or session.chosen not in index:
+        session.chosen = next(key for key in (*candidates(session, ""), *index) if key in index)
+    show.choose(
+        session.say("field.component"),
+        names(session, [session.chosen], "picker"),
+        index[session.chosen],
+        lambda row: _pick(session, row),
+        "component",
+        st.selectbox,
+        label_visibility="collapsed",
+        width=360,
+    )
+    return session.working(session.chosen)
+
+
+def _pick(session: Session, row: int) -> None:
+    session.chosen = session.plan.components[row].key
+
+
+def names(session: Session, kept: list[Key], key: str) -> dict[int, str]:
+    """Components to choose among, by row. Of thousands: the top ones, or those that are sought."""
+    say, index, words = session.say, session.plan.internals.prepared.roster.index, ""
+    if len(index) > _MOST_OPTIONS:
+        hint = say("picker.search", count=len(index))
+        words = st.text_input(
+            hint, key=f"search_{key}", type="search", placeholder=hint, label_visibility="collapsed"
+        )
+    found = candidates(session, words)
+    listed = [*(one for one in kept if one not in found), *found]
+    return {index[each]: str(each) for each in listed if each in index}
+
+
+def candidates(session: Session, words: str) -> list[Key]:
+    """Those with a life come first, and then those that weigh most."""
+    plan, ranking = session.baseline, session.baseline.internals.ranking
+    cached = st.session_state.get("candidates")
+    if cached is None or cached[0] is not ranking:
+        weight = (
+            np.nan_to_num(ranking.measures[ranking.by])
+            if ranking.by
+            else np.zeros(len(plan.components))
+        )
+        unfitted = [each.life is None for each in plan.components]
+        unreplaced = [each.advice.action != "replace" for each in plan.components]
+        keys = plan.internals.prepared.roster.keys
+        cached = st.session_state.candidates = (
+            ranking,
+            [keys[row] for row in np.lexsort((-weight, unreplaced, unfitted))],
+        )
+    wanted = words.casefold()
+    return (
+        [key for key in cached[1] if wanted in str(key).casefold()][:_MOST_OPTIONS]
+        if words
+        else cached[1][:_MOST_OPTIONS]
+    )

@@ -1,0 +1,221 @@
+"""One visitor's state: the open project, its plan, the chosen component and the language."""
+
+import logging
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from core import File, InputError, Key, Plan, Project, plan, read
+from core.launcher import HOSTED_UPLOAD_MB
+from core.plan import wording_of
+from core.planning.running import Progress
+from core.project import WhatIf
+from core.samples import DATA, SAMPLES
+from core.saving.shelf import Entry, Shelf, Shelved
+from core.wording import Text, Wording
+from core.working import Working
+
+from . import hosting
+
+SERVED = "served"  # in place of a sample's name: the project that the server was started on
+_QUIET_SECONDS = 0.4
+_log = logging.getLogger(__name__)
+
+
+@st.cache_resource(max_entries=len(SAMPLES) + 2, show_spinner=False)
+def _shared_plan(paths: tuple[Path, ...], modified: float) -> Plan:
+    """Plans are never changed, so all visitors can start from the same one."""
+    return plan(read(paths))
+
+
+class Session:
+    """Change the project through `open`, `edit` and `set_what_if`, which also save it.
+
+    `origin` is the sample that is open, or `SERVED`; it is `None` once the project is the user's
+    own. `files` are those that it was read from. `epoch` rises whenever another project opens,
+    and so belongs in the key of a widget that should then start afresh.
+    """
+
+    def __init__(self) -> None:
+        self.hosted = hosting.is_hosted()
+        self.language = "en"
+        self.project = Project()
+        self.files: tuple[File, ...] = ()
+        self.origin: str | None = None
+        self.shelved: Shelved | None = None
+        self.chosen: Key | None = None
+        self.epoch = 0
+        self.notices: list[Text] = []
+        self._plan: Plan | None = None
+        self._baseline: Plan | None = None
+        self._workings: dict[str, Working] = {}
+
+    @property
+    def say(self) -> Wording:
+        return wording_of(self._plan, self.language) if self._plan else Wording(self.language)
+
+    @property
+    def upload_mb(self) -> int:
+        return HOSTED_UPLOAD_MB if self.hosted else st.get_option("server.maxUploadSize")
+
+    @property
+    def title(self) -> str:
+        return self.say(f"sample.{self.origin}") if self.origin in SAMPLES else self.project.name
+
+    # The plan
+
+    @property
+    def plan(self) -> Plan:
+        if self._plan is None or self._plan.project is not self.project:
+            self._plan = self.plan_of(self.project)
+        return self._plan
+
+    @property
+    def baseline(self) -> Plan:
+        """The plan with no what-if values."""
+        if not self.project.what_if:
+            self._baseline = self.plan
+        elif self._baseline is None:
+            self._baseline = self.plan_of(replace(self.project, what_if=WhatIf()))
+        return self._baseline
+
+    def plan_of(self, project: Project) -> Plan:
+        """Of the open project or a variant of it, reusing what has not changed."""
+        nearest = self._plan
+        if nearest and nearest.project.what_if.settings and not project.what_if.settings:
+            nearest = self._baseline or nearest
+        with self.progress("progress.planning") as report:
+            return plan(project, previous=nearest, progress=report)
+
+    def working(self, key: Key, baseline: bool = False) -> Working:
+        slot, of = ("baseline", self.baseline) if baseline else ("plan", self.plan)
+        kept = self._workings.get(slot)
+        if kept is None or kept.plan is not of or kept.key != key:
+            kept = self._workings[slot] = Working(of, key)
+        return kept
+
+    @contextmanager
+    def progress(self, label: str) -> Iterator[Progress]:
+        """A bar that appears only if the work takes a while."""
+        started, bars = time.monotonic(), []
+
+        def report(share: float) -> None:
+            if time.monotonic() - started > _QUIET_SECONDS:
+                if not bars:
+                    bars.append(st.empty())
+                bars[0].progress(min(share, 1.0), self.say(label))
+
+        yield report
+        for bar in bars:
+            bar.empty()
+
+    # Opening and changing
+
+    def open_sample(self, name: str) -> None:
+        """One of `SAMPLES`, or `SERVED`."""
+        paths = hosting.served_paths() if name == SERVED else (DATA / name,)
+        modified = max(
+            (
+                each.stat().st_mtime
+                for path in paths
+                for each in (path, *path.glob("*"))
+                if each.exists()
+            ),
+            default=0,
+        )
+        with st.spinner(self.say("progress.planning")):
+            shared = _shared_plan(paths, modified)
+        self._start(shared.project, (), origin=name)
+        self._plan = shared
+        self._baseline = None if shared.project.what_if else shared
+
+    def open(self, project: Project, files: tuple[File, ...] = ()) -> None:
+        """A project of the user's own. If it is refused, the open one stays as it was."""
+        if self.hosted:
+            hosting.check_size(project, files)
+        self._start(project, files)
+        self._save()
+
+    def edit(self, project: Project, files: tuple[File, ...] | None = None) -> None:
+        """A change to the open project's tables, settings or scenarios."""
+        files = self.files if files is None else files
+        new_data = any(
+            table is not self.project.tables[name] for name, table in project.tables.items()
+        )
+        if self.hosted and new_data and (files or len(project.log) > len(self.project.log)):
+            hosting.check_size(project, files)
+        if self.origin in SAMPLES:
+            project = replace(project, name=self.title)
+        if new_data or project.settings != self.project.settings:
+            self._baseline = None
+        self.project, self.files = project, files
+        # A visitor's scenarios do not make the hosted project their own; its links still hold.
+        if not self.hosted or self._baseline is None:
+            self.origin = None
+        self._save()
+
+    def set_what_if(self, what_if: WhatIf) -> None:
+        self.project = replace(self.project, what_if=what_if)
+        if self.origin is None:  # on a sample, the link holds them
+            self._save()
+
+    def try_values(self, key: Key | None, /, **values: Any) -> None:
+        """What-if values for a component or, with no key, the plant. `None` takes one back."""
+        self.set_what_if(self.project.what_if.changed(key, values))
+
+    def _start(self, project: Project, files: tuple[File, ...], origin: str | None = None) -> None:
+        self.project, self.files, self.origin = project, files, origin
+        self.shelved = self.chosen = self._plan = self._baseline = None
+        self._workings.clear()
+        self.epoch += 1
+
+    # The projects on this computer. A hosted copy has none.
+
+    def recent(self) -> list[Entry]:
+        with self._shelf_guard():
+            return [] if self.hosted else Shelf().entries()
+        return []
+
+    def reopen(self, id: str) -> bool:
+        with self._shelf_guard():
+            if not self.hosted and (shelved := Shelf().get(id)):
+                self._start(shelved.project, shelved.files)
+                self.shelved = shelved
+                return True
+        return False
+
+    def forget(self, id: str) -> None:
+        with self._shelf_guard():
+            if not self.hosted:
+                Shelf().remove(id)
+
+    def _save(self) -> None:
+        if self.hosted:
+            return
+        before, self.shelved = self.shelved, None
+        with self._shelf_guard():
+            self.shelved = Shelf().put(self.project, self.files, before)
+            if before and self.shelved.id != before.id:
+                self.project = replace(
+                    self.project, name=self.say("shelf.copy", name=self.project.name)
+                )
+                self.shelved = Shelf().put(self.project, self.files, self.shelved)
+                self.notices.append(Text("shelf.conflict", name=self.project.name))
+        self.shelved = self.shelved or before
+
+    @contextmanager
+    def _shelf_guard(self) -> Iterator[None]:
+        """A full disk or a damaged shelf must not stop the work, nor go unsaid."""
+        try:
+            yield
+        except InputError as error:
+            self.notices.append(error.text)
+        except (OSError, sqlite3.Error) as error:
+            _log.warning("The shelf of projects cannot be used: %s", error)
+            self.notices.append(Text("shelf.failed", cause=str(error), file=str(Shelf().path)))

@@ -1,0 +1,173 @@
+"""What surrounds every page: sign-in, navigation, the sidebar and the session."""
+
+import logging
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+from core import InputError
+from core.launcher import DASHBOARD
+from core.project import WhatIf
+from core.samples import SAMPLES
+from core.saving.state import what_if_rows
+from core.wording import LANGUAGES, Wording
+
+from . import hosting, link, show
+from .session import Session
+
+# A page's name is that of its file, and its path in the address.
+PAGES = {
+    "overview": "dashboard",
+    "data": "table",
+    "criticality": "bar_chart",
+    "life": "show_chart",
+    "replacement": "autorenew",
+    "inspection": "search",
+    "spares": "inventory_2",
+    "schedule": "calendar_month",
+    "report": "download",
+}
+
+_KIT = Path(__file__).parent
+_STYLE = f"<style>{(_KIT / 'style.css').read_text(encoding='utf-8')}</style>"
+_running: ContextVar[Session | None] = ContextVar("session", default=None)
+_log = logging.getLogger(__name__)
+
+
+def ensure() -> Session:
+    """The first line of every page.
+
+    Until `st.navigation` has run once in the process, Streamlit runs a deep-linked page on its
+    own, without `dashboard.py`, and so without the sign-in. The page then runs the shell itself.
+    """
+    session = _running.get()
+    if session is None:
+        run()
+        st.stop()
+    return session
+
+
+def run() -> None:
+    st.set_page_config(
+        "Rawat", page_icon=str(_KIT / "icon.svg"), layout="wide", initial_sidebar_state="auto"
+    )
+    st.html(_STYLE)
+    asked = st.query_params.get("lang")
+    say = Wording(asked if asked in LANGUAGES else "en")
+    if not _admitted(say):
+        return
+    try:
+        session = _session()
+        say = Wording(session.language)
+        _run_page(session)
+    except InputError as error:
+        starting = "session" not in st.session_state and hosting.is_hosted()
+        _log.warning("%s", error)
+        show.alert("error", say("shell.not_served") if starting else say(error.text))
+    except Exception:
+        _log.exception("A page failed")
+        show.alert("crash", say("shell.crash"))
+
+
+def _session() -> Session:
+    if "session" not in st.session_state:
+        session = Session()
+        if session.hosted:
+            hosting.keep_uploads_in_memory()
+        link.follow(session)
+        st.session_state.session = session
+    return st.session_state.session
+
+
+def _navigation(say: Wording, visible: bool = True) -> st.Page:  # type: ignore[valid-type]
+    pages = [
+        st.Page(
+            DASHBOARD.parent / "pages" / f"{name}.py",
+            title=say(f"page.{name}"),
+            icon=f":material/{icon}:",
+        )
+        for name, icon in PAGES.items()
+    ]
+    return st.navigation(pages, position="sidebar" if visible else "hidden", expanded=True)
+
+
+def _run_page(session: Session) -> None:
+    page = _navigation(session.say)
+    # One place for whatever comes and goes, so that the page's own elements keep theirs.
+    top = st.container()
+    with top:
+        session.plan  # noqa: B018
+    _sidebar(session)
+    token = _running.set(session)
+    try:
+        page.run()
+    finally:
+        _running.reset(token)
+    link.publish(session)
+    with top:
+        for notice in dict.fromkeys(map(session.say, session.notices)):
+            show.alert("warning", notice)
+    session.notices.clear()
+
+
+def _sidebar(session: Session) -> None:
+    say, what_if = session.say, session.project.what_if
+    st.logo(str(_KIT / "logo.svg"), icon_image=str(_KIT / "icon.svg"))
+    with st.sidebar:
+        if session.origin in SAMPLES:
+            state = say(f"sample.about.{session.origin}")
+        elif session.hosted:
+            state = say("shell.hosted")
+        else:
+            state = say("shell.saved") if session.shelved else ""
+        show.card(session.title, state)
+        show.choose(
+            say("field.method"),
+            {name: say(f"choice.{name}") for name in ("recommended", "published")},
+            session.plan.settings.method,
+            lambda method: session.try_values(
+                None, method=None if method == session.project.settings.method else method
+            ),
+            key="method",
+            help=say("help.method"),
+        )
+        languages = {code: name.removeprefix("Bahasa ") for code, name in LANGUAGES.items()}
+        show.choose(
+            say("field.language"),
+            languages,
+            session.language,
+            lambda code: setattr(session, "language", code),
+            key="language",
+        )
+        if what_if:
+            label = say("shell.reset_all", count=len(what_if_rows(what_if)))
+            st.button(
+                label,
+                on_click=session.set_what_if,
+                args=[WhatIf()],
+                icon=":material/undo:",
+                key="reset_all",
+            )
+        if hosting.has_provider():
+            st.button(say("shell.sign_out"), on_click=st.logout, type="tertiary")
+
+
+def _admitted(say: Wording) -> bool:
+    if not hosting.needs_sign_in():
+        return True
+    signed_in = hosting.has_provider() and st.user.get("is_logged_in")
+    email = str(st.user.get("email") or "")
+    if signed_in and hosting.is_allowed(email, st.user.get("email_verified")):
+        return True
+    _navigation(say, visible=False)
+    st.title("Rawat")
+    if signed_in:
+        show.alert("error", say("shell.denied", email=email))
+        st.button(say("shell.sign_out"), on_click=st.logout)
+    elif hosting.has_provider():
+        show.answer(say("shell.sign_in_first"))
+        st.button(say("shell.sign_in"), on_click=st.login, type="primary")
+    else:
+        show.alert("error", say("shell.no_provider"))
+    return False

@@ -1,0 +1,66 @@
+"""For a manager: what the plan saves, where most of it comes from, and what it rests on."""
+
+import streamlit as st
+
+from core.report import plant_tables
+from core.report.briefing import Briefing
+from core.report.figures import plant
+from pages.kit import scenarios, shell, show
+from pages.kit.controls import Sliders
+
+session = shell.ensure()
+say, plan = session.say, session.plan
+briefing = Briefing(plan, say)
+
+FACTORS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4]
+SERVICE_LEVELS = [0.8, 0.85, 0.9, 0.92, 0.95, 0.97, 0.98, 0.99, 0.995]
+
+
+def plant_sliders() -> None:
+    sliders, now, own = Sliders(session, None), plan.settings, session.project.settings
+    for name in ("downtime_cost_factor", "lead_time_factor"):
+        sliders.add(
+            name,
+            getattr(now, name),
+            getattr(own, name),
+            FACTORS,
+            lambda factor: f"{say.number(factor)}×",
+        )
+    sliders.add("service_level", now.service_level, own.service_level, SERVICE_LEVELS)
+    if any(each.advice.assumed for each in plan.components):
+        sliders.add(
+            "assumed_ratio", now.assumed_ratio, own.assumed_ratio, [1.5, 2, 3, 4, 5, 7, 10, 15, 20]
+        )
+    sliders.reset()
+
+
+st.title(say("page.overview"), anchor=False)
+show.answer(briefing.answer())
+show.headlines(briefing.headlines())
+
+main, side = st.columns([3, 1], gap="large")
+with main:
+    if figure := plant.savings(briefing):
+        show.chart(figure, say)
+    else:
+        show.table(plant_tables.short_plan_table(plan.components, say), key="first_view")
+with side:
+    show.heading(say("what_if"))
+    plant_sliders()
+
+if actions := briefing.actions():
+    show.heading(say("overview.actions"))
+    show.entries(actions)
+
+show.heading(say("overview.due"))
+show.text(briefing.due())
+if next_jobs := briefing.next_jobs():
+    show.entries(next_jobs)
+
+show.heading(say("overview.assumptions"))
+show.bullets(briefing.caveats())
+
+show.fold(
+    say("title.plan"), lambda: show.table(plant_tables.plan_table(plan.components, say)), "plan"
+)
+show.fold(say("title.scenarios"), lambda: scenarios.panel(session), "scenarios")
