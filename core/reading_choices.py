@@ -11,6 +11,11 @@ from .tables import TIME_UNITS
 # A semicolon parts the items of a list, and the first equals sign the two sides of an item.
 _SEMICOLON, _EQUALS = "%3B", "%3D"
 
+FORM = (
+    *("sheets", "header_row", "columns", "column_units", "date_order", "decimal_mark"),
+    *("encoding", "failed_statuses", "time_unit"),
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class ReadingChoices:

@@ -5,7 +5,7 @@ again under other choices.
 """
 
 from .keywords import frequent_terms, keywords_of, match_keywords
-from .kinds import FAILURE, KINDS, OTHER, REPLACEMENT, sort_kinds
+from .kinds import FAILURE, KINDS, OTHER, REPLACEMENT, sort_kinds, with_kind
 from .names import near_duplicates
 from .sorting import Events, sort_events
 
@@ -21,4 +21,5 @@ __all__ = [
     "near_duplicates",
     "sort_events",
     "sort_kinds",
+    "with_kind",
 ]

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -55,9 +56,9 @@ def frequent_terms(descriptions: pd.Series, most: int = 30) -> list[Term]:
     rows: Counter[str] = Counter()
     for text, count in descriptions.value_counts().head(_MOST_DESCRIPTIONS).items():
         words = plain_words(str(text)).split()
-        twos = map(" ".join, zip(words, words[1:], strict=False))  # noqa: RUF007
+        twos = map(" ".join, pairwise(words))
         rows.update(dict.fromkeys([*words, *twos], count))
-    terms = []
+    terms: list[Term] = []
     for term, count in rows.most_common():
         if count < 2 or len(terms) == most:
             break

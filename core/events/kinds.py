@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..reading_choices import ReadingChoices, plain
-from .ledger import Ledger, by_source, codes, spread
+from .ledger import Ledger, Level, by_source, codes, spread
 from .words import finder, name_key, plain_words, source_parts, vocabulary
 
 KINDS = FAILURE, REPLACEMENT, OTHER = "failure", "replacement", "other"
@@ -68,17 +68,27 @@ def sort_kinds(log: pd.DataFrame, choices: ReadingChoices) -> tuple[list[Sorted]
     return _unknown_sorted(_sources_sorted(entries, log, positions)), positions
 
 
+def with_kind(choices: ReadingChoices, label: str, kind: str) -> dict[str, list[str]]:
+    """The three lists of kinds, with this label in one of them."""
+    lists = {}
+    for own in KINDS:
+        listed = plain(getattr(choices, f"{own}_kinds"))
+        others = [other for other in listed if name_key(other) != name_key(label)]
+        lists[f"{own}_kinds"] = [*others, label] if own == kind else others
+    return lists
+
+
 def apply_kinds(ledger: Ledger, choices: ReadingChoices) -> None:
     log = ledger.log
     entries, positions = sort_kinds(log, choices)
 
-    def note(level: str, code: str, basis: str, kind: str, among: object = True) -> None:
+    def note(level: Level, code: str, basis: str, kind: str, among: object = True) -> None:
         picked = np.array([entry.basis == basis and entry.kind == kind for entry in entries])
         mask = picked[positions] & among
         if mask.any():
             for _, rows in by_source(log[mask]):
                 labels = [entries[at].label for at in pd.unique(positions[rows.index])]
-                ledger.note("warning" if level == "warning" else "info", code, rows, kinds=labels)
+                ledger.note(level, code, rows, kinds=labels)
 
     note("warning", "unknown_kinds_as_failures", "unknown", FAILURE)
     note("warning", "unknown_kinds_as_other", "unknown", OTHER)

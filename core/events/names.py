@@ -28,7 +28,10 @@ class NearDuplicate(NamedTuple):
 def unify(
     tables: Mapping[str, pd.DataFrame], column: str, merges: Sequence[tuple[str, str]] = ()
 ) -> tuple[dict[str, pd.DataFrame], list[Note]]:
-    """The tables with each name of a column in its most frequent spelling, and merges applied."""
+    """The tables with one spelling for each name of a column, and with merges applied.
+
+    It is the most frequent one, though "V-belt" goes before "V-BELT" and "v-belt".
+    """
     factorized = {
         title: pd.factorize(table[column]) for title, table in tables.items() if column in table
     }
@@ -39,7 +42,7 @@ def unify(
 
     keys = {name: name_key(name) for name in counts}
     spelling = {"": ""}
-    for name, _ in counts.most_common():
+    for name in sorted(counts, key=lambda name: (name.isupper() or name.islower(), -counts[name])):
         spelling.setdefault(keys[name], name)
     targets = {name_key(name): kept for name, kept in merges if name and kept}
     final = {name: _merged(spelling[key], targets, spelling) for name, key in keys.items()}

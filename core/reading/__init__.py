@@ -7,33 +7,33 @@
 `part_tables`). `surveying` runs these in turn. The words that they know are in `vocabulary.toml`.
 """
 
-from .accounting import RowCount, count_rows
-from .choices import SKIP, roles_of
-from .files import EXTENSIONS, load_files
+from .accounting import RowCount, count_rows, rows_set_aside
+from .choices import SKIP, roles_of, units_of
+from .correcting import corrected, sheet_name, with_entry, with_role
+from .files import load_files
 from .grids import read_cells
-from .measures import Question
+from .measures import AmbiguityError
 from .recognition import TABLE_NAMES
-from .roles import IGNORE
 from .sheets import SheetView
 from .surveying import Survey, read, survey
-from .vocabulary import UNITS
-from .workbooks import sheet_names
 
 __all__ = [
-    "EXTENSIONS",
-    "IGNORE",
     "SKIP",
     "TABLE_NAMES",
-    "UNITS",
-    "Question",
+    "AmbiguityError",
     "RowCount",
     "SheetView",
     "Survey",
+    "corrected",
     "count_rows",
     "load_files",
     "read",
     "read_cells",
     "roles_of",
-    "sheet_names",
+    "rows_set_aside",
+    "sheet_name",
     "survey",
+    "units_of",
+    "with_entry",
+    "with_role",
 ]

@@ -1,7 +1,7 @@
 """Rows read = rows used + rows set aside."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from ..events import Events
@@ -19,6 +19,14 @@ class RowCount:
     @property
     def read(self) -> int:
         return self.used + sum(self.set_aside.values())
+
+
+def rows_set_aside(project: Project, events: Events) -> Iterator[tuple[str, int, str]]:
+    """The source, the row and the reason of each."""
+    for note in project.notes:
+        if note.code in SET_ASIDE:
+            yield from ((note.source or "", row, note.code) for row in note.rows)
+    yield from events.set_aside.itertuples(index=False, name=None)
 
 
 def count_rows(project: Project, events: Events) -> RowCount:

@@ -98,7 +98,9 @@ def read_amount(text: str) -> Amount:
 
 
 def _without_currency(text: str) -> tuple[str, str]:
-    if (found := re.match(r"(-?)\s*([a-z]*[$€£₹]|[a-z]+)\.?\s*", text)) and found[2] in currencies():
+    if (found := re.match(r"(-?)\s*([a-z]*[$€£₹]|[a-z]+)\.?\s*", text)) and found[
+        2
+    ] in currencies():
         return found[1] + text[found.end() :], currencies()[found[2]]
     if (found := re.search(r"\s*([a-z]*[$€£₹]|[a-z]+)$", text)) and found[1] in currencies():
         return text[: found.start()], currencies()[found[1]]

@@ -53,7 +53,7 @@ def open_archive(name: str, content: bytes) -> zipfile.ZipFile:
 
 def measure_xlsx(name: str, archive: zipfile.ZipFile) -> dict[str, Extent]:
     """The extent of each sheet. Unpacking every part also proves its stated size true."""
-    paths = sheet_paths(archive)
+    paths = _sheet_paths(archive)
     extents: dict[str, Extent] = {}
     for entry in archive.namelist():
         if entry.lower() in paths:
@@ -70,10 +70,15 @@ def measure_xlsx(name: str, archive: zipfile.ZipFile) -> dict[str, Extent]:
 
 def tame_ods(name: str, archive: zipfile.ZipFile) -> tuple[bytes, list[list[Merge]]]:
     """The workbook with its long empty runs cut short, and each sheet's merged ranges."""
-    limits.check(archive.getinfo("content.xml").file_size, limits.MOST_BYTES, "unpacked_bytes", name)
+    limits.check(
+        archive.getinfo("content.xml").file_size, limits.MOST_BYTES, "unpacked_bytes", name
+    )
 
     def shortened(match: re.Match[bytes]) -> bytes:
-        return b'number-%s-repeated="%d"' % (match[1], min(int(match[2]), _LONGEST_REPEAT[match[1]]))
+        return b'number-%s-repeated="%d"' % (
+            match[1],
+            min(int(match[2]), _LONGEST_REPEAT[match[1]]),
+        )
 
     content = _REPEAT.sub(shortened, archive.read("content.xml"))
     merges: list[list[Merge]] = []
@@ -107,7 +112,7 @@ def _number(attributes: bytes, name: bytes) -> int:
     return int(match[1]) if match else 1
 
 
-def sheet_paths(archive: zipfile.ZipFile) -> dict[str, str]:
+def _sheet_paths(archive: zipfile.ZipFile) -> dict[str, str]:
     """Each sheet's name, by its path in the archive."""
 
     def elements(entry: str, tag: str) -> Iterator[dict[str, str]]:

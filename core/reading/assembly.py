@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import pandas as pd
 
@@ -56,12 +57,16 @@ def _assets_from_titles(parts: list[Part], notes: list[Note]) -> list[Part]:
         return parts
     logs = [parts[position].frame for position in titled]
     spans = sorted((log["date"].min(), log["date"].max()) for log in logs)
-    overlap = any(later[0] < earlier[1] for earlier, later in zip(spans, spans[1:], strict=False))  # noqa: RUF007
+    overlap = any(later[0] < earlier[1] for earlier, later in pairwise(spans))
     events = pd.concat([log[["component", "date"]].drop_duplicates() for log in logs])
-    machines = all(finder("titles", "assets").search(plain_words(title)) for title in titled.values())
+    machines = all(
+        finder("titles", "assets").search(plain_words(title)) for title in titled.values()
+    )
     if not machines and (not overlap or events.duplicated().mean() > 0.1):
         return parts
-    notes.append(Note("info", Text("note.asset_from_title", names=list(dict.fromkeys(titled.values())))))
+    notes.append(
+        Note("info", Text("note.asset_from_title", names=list(dict.fromkeys(titled.values()))))
+    )
     return [
         part._replace(frame=part.frame.assign(asset=titled[at])) if at in titled else part
         for at, part in enumerate(parts)
@@ -81,7 +86,9 @@ def _joined(notes: Iterable[Note]) -> tuple[Note, ...]:
     """One note for each cause and source, where several tables of a sheet gave the same."""
     joined: dict[object, Note] = {}
     for note in notes:
-        values = {key: value for key, value in note.text.values.items() if key not in ("count", "value")}
+        values = {
+            key: value for key, value in note.text.values.items() if key not in ("count", "value")
+        }
         key = (note.code, note.source, repr(values))
         if (first := joined.get(key)) is None:
             joined[key] = note

@@ -29,7 +29,7 @@ SET_ASIDE = (
     "cancelled_row",
     "no_date",
     "bad_date",
-    "no_life",
+    "empty_life",
     "bad_life",
     "bad_status",
     "bad_count",
@@ -132,7 +132,9 @@ class Body:
         self.remark("info", "short_row", self.block.surplus < 0)
         self.remark("warning", "long_row", self.overflowing())
         wordy = [name for name, own in ROLES[self.roles.table].items() if own.kind == "text"]
-        texts = {name: self.text(name) for name in wordy if name in {*self.roles.columns, *self.names}}
+        texts = {
+            name: self.text(name) for name in wordy if name in {*self.roles.columns, *self.names}
+        }
         frame = pd.DataFrame({"row": self.block.rows} | texts | columns)
         remarks = [
             remark._replace(rows=None if remark.rows is None else remark.rows & self.kept)
@@ -149,7 +151,9 @@ class Body:
         beyond = np.zeros(len(self), dtype=bool)
         if fields is not None and (surplus > 0).any():
             row = int(surplus.argmax())
-            width = fields[np.searchsorted(self.block.grid.rows, self.block.rows[row])] - surplus[row]
+            width = (
+                fields[np.searchsorted(self.block.grid.rows, self.block.rows[row])] - surplus[row]
+            )
             for column in self.columns[width:]:
                 beyond |= column.filled
         return beyond

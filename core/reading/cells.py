@@ -132,7 +132,9 @@ class Column:
         typed = self.types > TEXT
         if not typed.any():
             return self.texts
-        shown = pa.array([self._shown(code) for code in np.flatnonzero(typed)], pa.string())
+        shown = pa.array(
+            [self._shown(code) for code in np.flatnonzero(typed).tolist()], pa.string()
+        )
         return pc.replace_with_mask(self.texts, typed, shown)
 
     def _shown(self, code: int) -> str:

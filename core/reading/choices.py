@@ -10,7 +10,7 @@ from .cells import Grid
 from .headings import ROLES
 from .recognition import TABLE_NAMES
 from .roles import IGNORE
-from .vocabulary import UNITS, spellings, squashed, unit_of
+from .vocabulary import SECONDS, UNITS, spellings, squashed, unit_of
 
 SKIP = "skip"
 _INNER_ROLES = ("loose_kind", "cost_share", "running_time")
@@ -19,6 +19,12 @@ _INNER_ROLES = ("loose_kind", "cost_share", "running_time")
 def roles_of(table: str) -> list[str]:
     """The roles that a user can give to a column of this table."""
     return [role for role in ROLES[table] if role not in _INNER_ROLES]
+
+
+def units_of(table: str, role: str) -> tuple[str, ...]:
+    """The units that a column with this role can be in."""
+    unit = ROLES[table][role].unit
+    return UNITS if unit == "life" else tuple(SECONDS) if unit in ("minutes", "days") else ()
 
 
 def chosen_columns(choices: ReadingChoices) -> list[tuple[str, str]]:

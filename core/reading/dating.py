@@ -7,11 +7,9 @@ import pandas as pd
 
 from ..wording import Text
 from .body import Body
-from .cells import DATE, DAY, TEXT, Column, matches
-from .instants import Instants, read_clocks, read_instants
-from .measures import Question
-
-_YEAR = 365.25 * DAY
+from .cells import DATE, TEXT, Column, matches
+from .date_order import DateColumn, settle_order
+from .instants import read_clocks, read_instants
 
 
 class Dated(NamedTuple):
@@ -27,15 +25,19 @@ class Dated(NamedTuple):
 
 
 def read_dates(body: Body, positions: list[int], proven: str | None) -> list[Dated]:
-    """The columns share one order and one zone. `proven` is the order of the file's other sheets."""
+    """The columns share one order and one zone. `proven` is as for `settle_order`."""
     columns = [body.column(position) for position in positions]
     read = [read_instants(column) for column in columns]
-    order = _order(body, positions, columns, read, proven)
-    zones = np.concatenate([own.zone[column.codes] for column, own in zip(columns, read, strict=True)])
+    order = settle_order(body, list(map(DateColumn, positions, columns, read)), proven)
+    zones = np.concatenate(
+        [own.zone[column.codes] for column, own in zip(columns, read, strict=True)]
+    )
     offsets, counts = np.unique(zones[~np.isnan(zones)], return_counts=True)
     home = offsets[counts.argmax()] if len(offsets) else 0.0
     if len(offsets) > 1:
-        zone = f"UTC{'-' if home < 0 else '+'}{abs(home) // 3600:02.0f}:{abs(home) % 3600 // 60:02.0f}"
+        zone = (
+            f"UTC{'-' if home < 0 else '+'}{abs(home) // 3600:02.0f}:{abs(home) % 3600 // 60:02.0f}"
+        )
         body.remark("info", "time_zones", zone=zone)
     dated = []
     for position, column, own in zip(positions, columns, read, strict=True):
@@ -60,70 +62,6 @@ def as_dates(seconds: np.ndarray) -> np.ndarray:
     empty = np.isnan(seconds)
     dates = np.where(empty, 0, seconds).astype("int64").astype("datetime64[s]")
     return np.where(empty, np.datetime64("NaT", "s"), dates)
-
-
-def _order(
-    body: Body, positions: list[int], columns: list[Column], read: list[Instants], proven: str | None
-) -> str:
-    dmy, mdy, ymd = (np.concatenate([own.days[o] for own in read]) for o in ("dmy", "mdy", "ymd"))
-    day_first = int((~np.isnan(dmy) & np.isnan(mdy)).sum())
-    month_first = int((np.isnan(dmy) & ~np.isnan(mdy)).sum())
-    two_ways = np.abs(dmy - mdy) > 0
-    if not (day_first or month_first or two_ways.any() or (np.abs(dmy - ymd) > 0).any()):
-        return "ymd"  if np.isnan(dmy).all() else "dmy"
-
-    def ask(code: str, doubtful: list[np.ndarray]) -> Question:
-        at = next(at for at, cells in enumerate(doubtful) if cells.any())
-        row = int(doubtful[at][columns[at].codes].argmax())
-        place = {"source": body.source, "header": body.heading(positions[at]).label}
-        return Question.of(code, row=str(body.block.rows[row]), value=columns[at].shown(row), **place)
-
-    chosen = body.settings.date_order
-    shown = "dmy" if day_first > month_first else "mdy"
-    support, against = max(day_first, month_first), min(day_first, month_first)
-    year_first_fits = not (np.isnan(ymd) & ~(np.isnan(dmy) & np.isnan(mdy))).any()
-    if chosen == "ymd" and not year_first_fits:
-        chosen = None
-    if chosen == "ymd":
-        order = chosen
-    elif chosen:
-        # One odd cell is a slip; several, with none to the contrary, show another kind of file.
-        overruled = shown != chosen and not against and support > min(1, two_ways.sum() / 3)
-        order = shown if overruled else chosen
-        if overruled:
-            body.remark("warning", "order_overruled", order=Text(f"choice.{order}"))
-    elif stated := body.heading(positions[0]).date_order:
-        order = shown if support and stated != "ymd" else stated
-    elif year_first_fits and _span(ymd) + 3 * _YEAR < _span(mdy if support and shown == "mdy" else dmy):
-        raise ask("year_order", [np.abs(own.days["dmy"] - own.days["ymd"]) > 0 for own in read])
-    elif against and against > support / 5:
-        rarer, usual = ("mdy", "dmy") if shown == "dmy" else ("dmy", "mdy")
-        raise ask("mixed_order", [np.isnan(o.days[usual]) & ~np.isnan(o.days[rarer]) for o in read])
-    elif support:
-        order = shown
-    elif not two_ways.any():
-        return "dmy"
-    elif proven:
-        order = proven
-    elif all(_dotted(column, own) for column, own in zip(columns, read, strict=True)):
-        order = "dmy"
-    else:
-        raise ask("date_order", [np.abs(own.days["dmy"] - own.days["mdy"]) > 0 for own in read])
-    if two_ways.any() or support:
-        body.found.date_order = order
-        body.remark("info", "order_used", order=Text(f"choice.{order}"))
-    return order
-
-
-def _span(days: np.ndarray) -> float:
-    known = days[~np.isnan(days)]
-    return float(np.ptp(known)) if len(known) else 0.0
-
-
-def _dotted(column: Column, read: Instants) -> bool:
-    """03.02.2024 is day first wherever dates are written with points."""
-    doubtful = np.abs(read.days["dmy"] - read.days["mdy"]) > 0
-    return bool(matches(column.texts.filter(doubtful), r"^\d\d?\.\d\d?\.\d\d").all())
 
 
 def _unswapped(body: Body, position: int, column: Column, days: np.ndarray) -> np.ndarray:

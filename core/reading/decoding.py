@@ -17,7 +17,9 @@ _MARKS = (
 _WESTERN = ("cp1252", "cp850", "mac_roman")
 _USUAL_IN_THE_WEST = frozenset("áàâãäçéèêíñóôõöúüßÁÃÇÉÍÑÓÚ°ºªµ±×²³€£–’“”\xa0")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
 
 
 def to_utf8(file: File, chosen: str | None) -> tuple[bytes, list[Note]]:

@@ -25,26 +25,27 @@ def read_delimited(name: str, content: bytes, progress: Callable[[float], None])
     if hint := _HINT.match(content):
         separator, content = hint[1].decode(), content[hint.end() :]
     else:
-        separator = _separator(list(islice(_lines(content[:200_000]), _SAMPLE_LINES)))
+        separator = _separator(list(islice(_lines(io.BytesIO(content[:200_000])), _SAMPLE_LINES)))
     if b'"' not in content:
         lines = max(content.count(b"\n"), content.count(b"\r"))
         limits.check(lines, limits.MOST_ROWS, "rows", name)
-    stream = _lines(content)
+    buffer = io.BytesIO(content)
+    stream = _lines(buffer)
 
     def report() -> None:
-        progress(stream.buffer.tell() / max(len(content), 1))
+        progress(buffer.tell() / max(len(content), 1))
 
     try:
         columns, fields = _collect(name, _records(stream, separator, strict=True), report)
     except csv.Error:
-        records = _forgiving_records(list(_lines(content)), separator)
+        records = _forgiving_records(list(_lines(io.BytesIO(content))), separator)
         columns, fields = _collect(name, records, report)
     rows = np.arange(1, len(fields) + 1)
     return Grid(name, "", columns, rows, separator=separator, fields=fields)
 
 
-def _lines(content: bytes) -> io.TextIOWrapper:
-    return io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", errors="replace", newline="")
+def _lines(buffer: io.BytesIO) -> io.TextIOWrapper:
+    return io.TextIOWrapper(buffer, encoding="utf-8", errors="replace", newline="")
 
 
 def _records(lines: Iterable[str], separator: str, strict: bool) -> Iterator[list[str]]:

@@ -1,8 +1,9 @@
 """Paths and folders to bytes."""
 
 import os
-from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path, PureWindowsPath
 
 from ..notes import InputError
@@ -15,35 +16,47 @@ Sources = Source | Iterable[Source]
 EXTENSIONS = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods")
 
 
-def listed(sources: Sources) -> list[Source]:
+@dataclass(frozen=True)
+class _FolderFile(File):
+    """Remembers its folder, after which the project is named."""
+
+    folder: str = ""
+
+
+def _listed(sources: Sources) -> list[Source]:
     return [sources] if isinstance(sources, Source) else list(sources)
 
 
 def load_files(sources: Sources) -> tuple[File, ...]:
     """The files themselves, each under a name of its own. A folder means its table files."""
-    entries = [entry for source in listed(sources) for entry in _entries(source)]
+    entries = [(entry, source) for source in _listed(sources) for entry in _entries(source)]
     if not entries:
         raise InputError.of("no_files")
     limits.check(len(entries), limits.MOST_FILES, "files", "")
-    files, size = [], 0
-    seen: Counter[str] = Counter()
-    for entry in entries:
+    files: dict[str, File] = {}
+    size = 0
+    for entry, source in entries:
         name = _printable(PureWindowsPath(entry.name).name)
-        content = entry.content if isinstance(entry, File) else _content(entry, name)
-        size += len(content)
+        if isinstance(entry, File):
+            file = entry
+        elif isinstance(source, File) or entry == Path(source):
+            file = File(name, _content(entry, name))
+        else:
+            file = _FolderFile(name, _content(entry, name), _folder_name(Path(source)))
+        size += len(file.content)
         limits.check(size, limits.MOST_BYTES, "bytes", name)
-        seen[name] += 1
-        files.append(File(name if seen[name] == 1 else f"{name} ({seen[name]})", content))
-    return tuple(files)
+        copies = (f"{name} ({number})" if number > 1 else name for number in count(1))
+        name = next(copy for copy in copies if copy not in files)
+        files[name] = file if file.name == name else replace(file, name=name)
+    return tuple(files.values())
 
 
-def project_name(sources: list[Source]) -> str:
-    """The name of the folder, or of the first file."""
-    first = sources[0]
-    if isinstance(first, File):
-        return _printable(PureWindowsPath(first.name).stem)
-    path = Path(first).resolve()
-    return _printable(path.name if path.is_dir() else path.stem)
+def project_name(first: File) -> str:
+    return first.folder if isinstance(first, _FolderFile) else PureWindowsPath(first.name).stem
+
+
+def _folder_name(path: Path) -> str:
+    return _printable(path.resolve().name)
 
 
 def _entries(source: Source) -> list[Path | File]:
@@ -57,7 +70,7 @@ def _entries(source: Source) -> list[Path | File]:
     except (OSError, ValueError):
         raise InputError.of("unreadable_file", file=_printable(path.name)) from None
     if not inside:
-        raise InputError.of("empty_folder", folder=project_name([path]), kinds=list(EXTENSIONS))
+        raise InputError.of("empty_folder", folder=_folder_name(path), kinds=list(EXTENSIONS))
     return list(inside)
 
 

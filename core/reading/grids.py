@@ -18,7 +18,9 @@ from .delimited import read_delimited
 from .markup import read_markup
 from .workbooks import Sheet, is_workbook, read_workbook
 
-_PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|BM....\0\0\0\0", re.S)
+_PICTURE = re.compile(
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|BM....\0\0\0\0", re.S
+)
 _MARKUP = re.compile(rb"\s*<.*?<(?:ss:)?(?:table|workbook)\b", re.IGNORECASE | re.DOTALL)
 _RULE = r"^[-=_+|: ]{5,}$|^```\w*$"
 _LONGEST_GAP = 1000
@@ -73,7 +75,10 @@ def _grid(file: str, sheet: Sheet) -> Grid:
     if width > limits.MOST_COLUMNS:
         far = (cells[:, limits.MOST_COLUMNS // 2 :] != "").any(axis=1)
         limits.check(width * (far.sum() > 2 or height < 3), limits.MOST_COLUMNS, "columns", file)
-        cells, sheet.strays = cells[:, : limits.MOST_COLUMNS // 2], (np.flatnonzero(far) + 1).tolist()
+        cells, sheet.strays = (
+            cells[:, : limits.MOST_COLUMNS // 2],
+            (np.flatnonzero(far) + 1).tolist(),
+        )
     columns = [Column.of_values(values) for values in cells.T]
     rows = np.array(sheet.rows) if sheet.rows else np.arange(1, height + 1)
     stray = Note("info", Text("note.stray_cells"), source_name(file, sheet.name), (*sheet.strays,))

@@ -44,7 +44,7 @@ class Instants:
 
     @property
     def readable(self) -> np.ndarray:
-        return ~np.isnan(list(self.days.values())).all(axis=0)
+        return ~np.isnan(np.fmax.reduce(list(self.days.values())))
 
 
 def read_instants(column: Column, serials: bool = True) -> Instants:

@@ -192,7 +192,9 @@ class _Rows:
         units = [bool(unit_of(cell)) or set(ideas_of(cell)) <= measures for cell in cells]
         if len(cells) == 1 and self._width > 1:
             return units[0]
-        known = sum(unit or best_score(cell) >= GOOD for unit, cell in zip(units, cells, strict=True))
+        known = sum(
+            unit or best_score(cell) >= GOOD for unit, cell in zip(units, cells, strict=True)
+        )
         return known > len(cells) / 2
 
     def _is_upper_header(self, position: int) -> bool:

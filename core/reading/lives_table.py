@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ..events.ledger import Level
 from ..events.words import name_key, plain_words
 from ..reading_choices import plain
 from ..wording import Text
@@ -31,7 +32,11 @@ def read_lives(body: Body) -> dict[str, Any]:
     times, units = life(body, "time", measured)
     _set_aside_unusable(body, typed, times)
 
-    columns = {"time": times, "unit": units, "status": np.where(running, SUSPENDED, _statuses(body))}
+    columns = {
+        "time": times,
+        "unit": units,
+        "status": np.where(running, SUSPENDED, _statuses(body)),
+    }
     body.remark("info", "marked_running", running, typed)
     if "count" in body.roles:
         field = _FIELDS["count"]
@@ -64,7 +69,10 @@ def statuses_of(
     flagged = bool(given & {"n", "t", "v"})
     meanings, coded = {}, False
     for text, own in words.items():
-        if not flagged and (squashed(text) in spellings(SUSPENDED, "choice") or finder("cells", "suspended").match(own)):
+        if not flagged and (
+            squashed(text) in spellings(SUSPENDED, "choice")
+            or finder("cells", "suspended").match(own)
+        ):
             meanings[text] = SUSPENDED
         elif not flagged and finder("cells", "failed").match(own):
             meanings[text] = FAILED
@@ -85,17 +93,19 @@ def _statuses(body: Body) -> np.ndarray:
     statuses = np.array([empty, *(meanings.get(text, "") for text in texts)], dtype=object)
     statuses = statuses[column.codes]
     body.set_aside("warning", "bad_status", statuses == "", column, header=heading.label)
-    level = "warning" if empty in meanings.values() else "info"
+    level: Level = "warning" if empty in meanings.values() else "info"
     body.remark(level, "empty_status", ~column.filled, status=Text(f"choice.{empty}"))
     if coded:
-        read = [Text("reading.status", value=t, status=Text(f"choice.{m}")) for t, m in meanings.items()]
+        read = [
+            Text("reading.status", value=t, status=Text(f"choice.{m}")) for t, m in meanings.items()
+        ]
         level = "warning" if "2" in meanings else "info"
         body.remark(level, "status_codes", header=heading.label, codes=read)
     return statuses
 
 
 def _unmarked(column: Column, running: np.ndarray) -> Column:
-    rows = np.flatnonzero(running)
+    rows = np.flatnonzero(running).tolist()
     bare = [column.shown(row).strip("> +*").split("(")[0] for row in rows]
     return column.replaced(rows, Column.of_texts(bare)).take(slice(None)) if bare else column
 
@@ -107,14 +117,14 @@ def _set_aside_unusable(body: Body, column: Column, times: np.ndarray) -> None:
     below = np.arange(len(body)) > np.flatnonzero(usable).max(initial=-1)
     remark = ~figures & (body.block.cell_counts == 1) & (len(body.columns) > 1) & usable.any()
     body.set_aside("info", "not_a_record", remark & (below | ~column.filled))
-    body.set_aside("warning", "no_life", ~column.filled, header=header)
+    body.set_aside("warning", "empty_life", ~column.filled, header=header)
     body.set_aside("warning", "bad_life", ~usable, column, header=header, expects=field.expects)
 
     # A total with no label: alone in its row, and the sum of the run of rows above it.
     alone = usable & (body.block.cell_counts == 1) & (np.median(body.block.cell_counts) > 1)
     totals, start = np.zeros(len(body), dtype=bool), 0
     sums = np.cumsum(np.where(usable, times, 0)) - np.where(usable, times, 0)
-    for row in np.flatnonzero(alone):
+    for row in np.flatnonzero(alone).tolist():
         if row - start >= 3 and abs(sums[row] - sums[start] - times[row]) < 1e-9 * times[row]:
             totals[row], start = True, row + 1
     body.set_aside("info", "total_row", totals)

@@ -1,7 +1,7 @@
 """A column of numbers in its field's own unit, with its decimal mark settled."""
 
 from collections import Counter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from .amounts import Amounts, read_amounts
 from .body import Body
 from .cells import Column, matches
 from .headings import OWN_NAME, ROLES
-from .vocabulary import SECONDS, currencies, unit_of
+from .vocabulary import SECONDS, unit_of
 
 _MILE = 1.609344
 # The unit that the project keeps for each that a file may use, and the factor between them.
@@ -27,7 +27,7 @@ LIFE_UNITS = {
 }
 
 
-class Question(InputError):
+class AmbiguityError(InputError):
     """The file can be read in two ways, and only the user knows which is meant."""
 
 
@@ -56,8 +56,8 @@ def number(body: Body, role: str | int, field: Field | None = None) -> np.ndarra
     heading = body.heading(role)
     usable = units == ""
     if field.unit == "money":
-        own = Counter(units[np.isin(units, list(set(currencies().values())))] if not usable.all() else ())
-        currency = heading.currency or next((code for code, _ in own.most_common(1)), None)
+        seen = Counter(unit for unit in units[~usable] if unit.isupper())
+        currency = heading.currency or next((code for code, _ in seen.most_common(1)), None)
         body.found.currency = body.found.currency or currency
         usable |= units == currency
         values = values * heading.multiple
@@ -86,15 +86,15 @@ def duration(body: Body, role: str, elapsed: np.ndarray | None = None) -> np.nda
     unit, shown = stated_unit(body, role), _unit_shown(values[bare], elapsed, bare)
     if unit not in SECONDS:
         unit = shown or _assumed_unit(field, values[bare], units)
-        said = {"header": header, "unit": Text(f"reading.unit.{unit}")}
+        said: dict[str, Any] = {"header": header, "unit": Text(f"reading.unit.{unit}")}
         if shown:
             body.remark("info", "unit_from_end", **said)
         elif bare.any():
             labelled = body.roles.scores[role] == OWN_NAME and field.unit == "days"
             body.remark("info" if labelled else "warning", "unit_assumed", **said)
     elif shown and shown != unit:
-        units_said = {"unit": Text(f"reading.unit.{unit}"), "shown": Text(f"reading.unit.{shown}")}
-        body.remark("warning", "unit_doubted", header=header, **units_said)
+        read, seen = Text(f"reading.unit.{unit}"), Text(f"reading.unit.{shown}")
+        body.remark("warning", "unit_doubted", header=header, unit=read, shown=seen)
     if bare.any():
         body.found.units[header] = unit
     if stated_unit(body, role) == "minutes":
@@ -156,39 +156,49 @@ def _decimal_mark(body: Body, role: str | int, field: Field, column: Column, own
     if len(marks) == 1:
         return min(marks)
 
-    header, rows = body.heading(role).label, doubtful[column.codes]
+    heading, rows = body.heading(role), doubtful[column.codes]
     points = bool((own.point[doubtful] < own.comma[doubtful]).all())
     decimal, thousands = ("point", "comma") if points else ("comma", "point")
-    sure = np.abs(own.values("point")[~doubtful & own.readable])
-    sure = sure[sure > 0]
-    small = np.median(np.abs(own.values(decimal)[doubtful]))
-    if field.kind == "whole" or (own.units == "IDR").any() or body.heading(role).currency == "IDR":
-        if body.heading(role).multiple == 1:
-            return thousands
+    rupiah = "IDR" in (heading.currency, body.found.currency, *own.units[doubtful])
+    if field.kind == "whole" or (field.unit == "money" and rupiah and heading.multiple == 1):
+        return thousands
     if field.most is not None or field.name in ("shape", "mu", "sigma"):
         return decimal
-    if len(sure):
-        # Of 1.5 and 1,500, the one nearer to the other cells, whose halfway point is 47.
-        grouped = np.median(sure) > small * 1000**0.5 or (sure.max() < 1000 and (sure % 1 == 0).all() and np.median(sure) > 10 * small)
-    elif field.unit == "money" or matches(column.texts.filter(doubtful), r"0\D*$").any():
-        grouped = field.unit == "money" or not (points and body.block.grid.separator == ",")
-    elif body.block.grid.separator == ",":
-        grouped = not points
-    else:
-        value = column.shown(int(rows.argmax()))
-        row = str(body.block.rows[rows.argmax()])
-        raise Question.of("decimal_mark", source=body.source, header=header, row=row, value=value)
+    separator, first = body.block.grid.separator, int(rows.argmax())
+    grouped = _seems_grouped(field, column, own, decimal, separator)
+    if grouped is None:
+        place = {"source": body.source, "header": heading.label, "row": str(body.block.rows[first])}
+        raise AmbiguityError.of("decimal_mark", value=column.shown(first), **place)
     mark = thousands if grouped else decimal
-    if grouped or not (points and body.block.grid.separator == ","):
-        meant = f"{own.values(mark)[column.codes[rows.argmax()]]:.15g}"
-        body.remark("warning", "mark_guessed", rows, column, header=header, meant=meant)
+    # A decimal point between commas is the ordinary CSV file, and needs no word.
+    if grouped or not points or separator != ",":
+        meant = f"{own.values(mark)[column.codes[first]]:.15g}"
+        body.remark("warning", "mark_guessed", rows, column, header=heading.label, meant=meant)
     return mark
+
+
+def _seems_grouped(
+    field: Field, column: Column, own: Amounts, decimal: str, separator: str
+) -> bool | None:
+    """Whether 1.500 is more likely 1500 than 1.5, or `None` if nothing tells."""
+    sure = np.abs(own.values(decimal)[~own.ambiguous & own.readable])
+    if len(sure := sure[sure > 0]):
+        # The reading nearer in size to the other cells. Among whole numbers a fraction is odd.
+        ratio = np.median(sure) / np.median(np.abs(own.values(decimal)[own.ambiguous]))
+        return bool(ratio > (10 if (sure % 1 == 0).all() else 1000**0.5))
+    if field.unit == "money":
+        return True
+    if separator == ",":
+        return decimal == "comma"
+    return True if matches(column.texts.filter(own.ambiguous), r"00\D*$").any() else None
 
 
 def _amount_columns(body: Body) -> list[Column]:
     """Those whose marks count as evidence. A downtime may be a dotted clock time, as in 01.30."""
     roles, fields = body.roles.by_column(), ROLES[body.roles.table]
-    columns = [body.columns[at].take(body.kept) for at, role in roles.items() if fields[role].numeric]
+    columns = [
+        body.columns[at].take(body.kept) for at, role in roles.items() if fields[role].numeric
+    ]
     return [column for column in columns if not _is_dotted_clock(column)]
 
 

@@ -23,9 +23,8 @@ def read_fmea(body: Body) -> dict[str, Any]:
     stated, product = columns.get("rpn", empty), scores.prod(axis=0)
     wrong = np.abs(stated - product) > 0.5
     if wrong.any():
-        first = wrong.argmax()
-        figures = {"stated": float(stated[first]), "product": float(product[first])}
-        body.remark("warning", "wrong_rpn", wrong, **figures)
+        given, right = float(stated[wrong][0]), float(product[wrong][0])
+        body.remark("warning", "wrong_rpn", wrong, stated=given, product=right)
     if any(name in body.roles for name in _SCORES):
         body.remark("warning", "missing_score", np.isnan(product) & np.isnan(stated))
         body.remark("warning", "stated_rpn", np.isnan(product) & ~np.isnan(stated))
@@ -96,9 +95,10 @@ def _in_project_unit(body: Body, field: Field, time_unit: str | None) -> np.ndar
             rows = units == unit
             factor = np.nan if {unit, kept} == {"km", "cycles"} else per_day[kept] / per_day[unit]
             old, new = Text(f"reading.unit.{unit}"), Text(f"reading.unit.{kept}")
-            level, code = ("warning", "unit_differs") if np.isnan(factor) else ("info", "unit_converted")
-            body.remark(level, code, header=header, unit=old, kept=new)
             values[rows] *= factor
             if np.isnan(factor):
+                body.remark("warning", "unit_differs", header=header, unit=old, kept=new)
                 measured = measured._replace(column=measured.column.emptied(rows))
+            else:
+                body.remark("info", "unit_converted", header=header, unit=old, kept=new)
     return checked(body, field.name, field, measured.column, values)

@@ -3,15 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
+from ..events.ledger import codes
 from ..events.words import plain_words, source_parts
 from ..tables import INPUT_FIELDS, TABLES
 from ..wording import Text
-from .headings import GOOD, PARTIAL
 from .layout import Block
 from .reshaping import stack_columns
 from .roles import CHOSEN, IGNORE, Assigner, Roles, find_column
 from .settings_table import setting_named
 from .vocabulary import finder, spellings, squashed
+from .weighing import UNREADABLE_DATE
 
 TABLE_NAMES = (*TABLES, "settings")
 _SCORES = ("severity", "occurrence", "detection")
@@ -19,20 +22,29 @@ _TOTALS = {"total_failures", "total_downtime_min"}
 _OF_AN_EVENT = ("kind", "breakdown", "end", "downtime_min", "cost", "time_between_failures_days")
 
 
-@dataclass
+@dataclass(eq=False)
 class Recognised:
     """`readings` pairs each table that the block holds with the cells to read it from.
 
     A `doubtful` block is read only if the files hold nothing better. `lack` says what keeps a
-    block from being read, where it seems meant to be.
+    block from being read, where it seems meant to be; `nearest` is what it then came closest to.
     """
 
     block: Block
     readings: list[tuple[Block, Roles]] = field(default_factory=list)
     doubtful: bool = False
-    skipped: bool = False
+    reason: str = "sheet_passed_over"
     lack: Text | None = None
     nearest: Roles | None = None
+
+    @property
+    def table(self) -> str | None:
+        return self.readings[0][1].table if self.readings else None
+
+    def pass_over(self, reason: str) -> None:
+        if self.readings and self.readings[0][0] is self.block:
+            self.nearest = self.readings[0][1]
+        self.readings, self.lack, self.reason = [], None, reason
 
 
 def recognise(block: Block, chosen: Sequence[tuple[str, str]], table: str | None) -> Recognised:
@@ -51,11 +63,13 @@ def recognise(block: Block, chosen: Sequence[tuple[str, str]], table: str | None
 
     if table in (None, "log", "lives") and _may_lie_across(assigner, found, best, strengths[best]):
         ignored = {find_column(block.headings, name) for role, name in chosen if role == IGNORE}
-        if long := stack_columns(block, assigner.profiles, {at for at in ignored if at is not None}):
+        if long := stack_columns(
+            block, assigner.profiles, {at for at in ignored if at is not None}
+        ):
             own = "log" if any(heading.own == "date" for heading in long.headings) else "lives"
             measured = any(heading.unit for heading in block.headings)
             sure = table or title == own or measured
-            if sure or len(block.rows) >= 3:
+            if sure or _look_like_lives(assigner):
                 return Recognised(block, [(long, Assigner(long, ()).assign(own))], not sure)
     roles = found[best]
     if not (strengths[best] or (table and _is_complete(roles, block))):
@@ -63,7 +77,12 @@ def recognise(block: Block, chosen: Sequence[tuple[str, str]], table: str | None
     readings = [(block, roles)]
     # One sheet may score the components and price them too.
     inputs = set(found["components"].columns) & set(INPUT_FIELDS) - _TOTALS
-    if best == "fmea" and not table and found["components"].sure(*inputs) and strengths["components"]:
+    if (
+        best == "fmea"
+        and not table
+        and found["components"].sure(*inputs)
+        and strengths["components"]
+    ):
         readings.append((block, found["components"]))
     return Recognised(block, readings, not table and _is_doubtful(block, roles, title))
 
@@ -103,50 +122,83 @@ def _is_complete(roles: Roles, block: Block) -> bool:
 
 def _strength(assigner: Assigner, roles: Roles) -> float:
     """How much speaks for a block being this table. Nothing, if it cannot be."""
-    block, profiles = assigner.block, assigner.profiles
-    chosen = 10 * sum(score == CHOSEN and role not in ("component", "group") for role, score in roles.scores.items())
-    if roles.table == "log":
-        if "date" not in roles:
-            return 0
-        dated = roles.scores["date"] >= GOOD or roles.scores["date"] == PARTIAL / 2
-        return chosen + 1 + 1.1 * dated + roles.sure(*_OF_AN_EVENT) + roles.sure("asset") / 2
-    if roles.table == "lives":
-        if "time" not in roles:
-            return 0
-        heading = block.headings[roles.columns["time"]]
-        stop = "duration" in heading.ideas or heading.ideas - {"time"} == {"minutes"}
-        counted = heading.ideas == {"failure"} and "component" in roles
-        if (stop or counted) and "status" not in roles and roles.scores["time"] != CHOSEN:
-            return 0
-        status = "status" in roles and _tells_status(assigner, roles)
-        return chosen + 1 + roles.sure("time") / 2 + 2 * status
-    if roles.table == "fmea":
-        scored = sum(name in roles for name in _SCORES)
-        tasks = roles.sure("hidden", "safety", "warning_days")
-        rated = scored >= 2 or roles.sure("rpn") or (tasks and ("failure_mode" in roles or len(block.columns) < 6))
-        return chosen + 1.5 + scored + roles.sure("rpn", "failure_mode") if rated else 0
+    own = {
+        "log": _as_log,
+        "lives": _as_lives,
+        "fmea": _as_fmea,
+        "components": _as_components,
+    }[roles.table](assigner, roles)
+    chosen = [role for role, score in roles.scores.items() if score == CHOSEN]
+    return own and own + 10 * len(set(chosen) - {"component", "group"})
+
+
+def _as_log(assigner: Assigner, roles: Roles) -> float:
+    if "date" not in roles:
+        return 0
+    headed = roles.sure("date") or roles.scores["date"] == UNREADABLE_DATE
+    return 1 + 1.1 * headed + roles.sure(*_OF_AN_EVENT) + roles.sure("asset") / 2
+
+
+def _as_lives(assigner: Assigner, roles: Roles) -> float:
+    if "time" not in roles:
+        return 0
+    ideas = assigner.block.headings[roles.columns["time"]].ideas
+    downtime = "duration" in ideas or ideas - {"time"} == {"minutes"}
+    counted = ideas == {"failure"} and "component" in roles
+    anyones_age = ideas == {"age"} and len(assigner.block.columns) > len(roles.columns)
+    backed = "status" in roles or roles.scores["time"] == CHOSEN
+    if (downtime or counted or anyones_age) and not backed:
+        return 0
+    return 1 + roles.sure("time") / 2 + 2 * ("status" in roles and _tells_status(assigner, roles))
+
+
+def _as_fmea(assigner: Assigner, roles: Roles) -> float:
+    scored = sum(name in roles for name in _SCORES)
+    narrow = "failure_mode" in roles or len(assigner.block.columns) < 6
+    tasks = roles.sure("hidden", "safety", "warning_days") and narrow
+    if scored < 2 and not roles.sure("rpn") and not tasks:
+        return 0
+    return 1.5 + scored + roles.sure("rpn", "failure_mode")
+
+
+def _as_components(assigner: Assigner, roles: Roles) -> float:
+    block = assigner.block
     inputs = {name for name in roles.columns if name in INPUT_FIELDS and roles.sure(name)}
     if "component" not in roles or not (inputs or _is_called(block, "components")):
         return 0
-    repeats = profiles[roles.columns["component"]].repeats and "group" not in roles
-    if inputs <= _TOTALS and (repeats or _repeats_within_groups(block, roles)) and not chosen:
+    repeats = _names_repeat(block, roles)
+    # Downtimes that are not one total for each component are a log that lacks its dates.
+    of_events = repeats or any(heading.label == "downtime_min" for heading in block.headings)
+    if inputs <= _TOTALS and of_events and CHOSEN not in map(roles.scores.get, inputs):
         return 0
-    return chosen + (0.5 if repeats else 0.9 + len(inputs - _TOTALS) + 0.7 * bool(inputs & _TOTALS))
+    return 0.5 if repeats else 0.9 + len(inputs - _TOTALS) + 0.7 * bool(inputs & _TOTALS)
 
 
 def _tells_status(assigner: Assigner, roles: Roles) -> bool:
     position = roles.columns["status"]
     own = assigner.profiles[position]
-    return "censored" in assigner.block.headings[position].ideas or own.words("cells", "suspended") > 0
+    return (
+        "censored" in assigner.block.headings[position].ideas or own.words("cells", "suspended") > 0
+    )
 
 
-def _repeats_within_groups(block: Block, roles: Roles) -> bool:
-    names = [block.columns[roles.columns[role]].codes for role in ("group", "component") if role in roles]
-    return len(set(zip(*names, strict=True))) < 0.7 * len(block.rows)
+def _names_repeat(block: Block, roles: Roles) -> bool:
+    own = [roles.columns[role] for role in ("group", "component") if role in roles]
+    names = codes(*(block.columns[position].codes for position in own))
+    return len(np.unique(names)) < 0.7 * len(block.rows)
 
 
-def _may_lie_across(assigner: Assigner, found: dict[str, Roles], best: str, strength: float) -> bool:
-    """Unless the headers clearly name one column of dates or lives, there may be one for each part."""
+def _look_like_lives(assigner: Assigner) -> bool:
+    """A few rows of numbers that do not simply count up."""
+    steps = [np.diff(profile.amounts) for profile in assigner.profiles if profile.numbers]
+    counting = bool(steps) and all(len(set(own)) == 1 for own in steps)
+    return len(assigner.block.rows) >= 3 and not counting
+
+
+def _may_lie_across(
+    assigner: Assigner, found: dict[str, Roles], best: str, strength: float
+) -> bool:
+    """Unless the headers name one column of dates or lives, there may be one for each part."""
     if any(CHOSEN in roles.scores.values() for roles in found.values()):
         return False
     if not strength:
@@ -157,7 +209,9 @@ def _may_lie_across(assigner: Assigner, found: dict[str, Roles], best: str, stre
     alike = [
         heading
         for heading, own in zip(assigner.block.headings, assigner.profiles, strict=True)
-        if own.figures > 0.5 and own.flags < 0.9 and (role in heading.scores(best) or "censored" in heading.ideas)
+        if own.figures > 0.5
+        and own.flags < 0.9
+        and (role in heading.scores(best) or "censored" in heading.ideas)
     ]
     return len(alike) > 1 or not found[best].sure(role)
 
@@ -169,9 +223,14 @@ def _is_doubtful(block: Block, roles: Roles, title: str | None) -> bool:
     if roles.table == "log":
         heading = block.headings[roles.columns["date"]]
         named = roles.sure("component", "downtime_min", "kind", "time_between_failures_days")
-        others = sum(column.valued.any() for column in block.columns) - len(roles.by_column())
-        plain = others <= 0 + any(h.ideas == {"id"} for h in block.headings) and not roles.guessed
-        return not (named or "failure" in heading.ideas or "component" in roles.guessed[:1] and roles.sure("asset") or plain)
+        unused = [
+            position
+            for position, column in enumerate(block.columns)
+            if position not in roles.by_column() and block.headings[position].ideas != {"id"}
+            if column.valued.any()
+        ]
+        failed = "failure" in heading.ideas or ("component" in roles and "asset" in roles)
+        return not (named or failed) and bool(unused or roles.guessed)
     if roles.table == "lives":
         ideas = block.headings[roles.columns["time"]].ideas
         alone = len(block.columns) == len(roles.columns)

@@ -39,6 +39,25 @@ def side_by_side(block: Block) -> list[Block]:
     return [block]
 
 
+def join_dates(block: Block) -> Block:
+    """Makes one column of dates from a column each for the day, the month and the year."""
+    at = {heading.ideas: position for position, heading in enumerate(block.headings)}
+    year, month = at.get(frozenset({"years"})), at.get(frozenset({"months"}))
+    day = at.get(frozenset({"date"}), at.get(frozenset({"days"})))
+    if year is None or month is None or day is None:
+        return block
+    years, months, days = (block.columns[position].strings() for position in (year, month, day))
+    whole = years.str.fullmatch(r"(19|20)\d\d") & days.str.fullmatch(r"\d\d?")
+    if whole.sum() <= (days != "").sum() / 2:
+        return block
+    columns, headings = list(block.columns), list(block.headings)
+    columns[day] = Column.of_texts((years + "-" + months + "-" + days).where(whole, days).tolist())
+    label = " ".join(headings[position].label for position in sorted((day, month, year)))
+    headings[day] = Heading(label, "date")
+    others = [position for position in range(len(columns)) if position not in (month, year)]
+    return replace(block, columns=columns, headings=headings).part(others, block.component)
+
+
 def stack_columns(block: Block, profiles: Sequence[Profile], ignored: set[int]) -> Block | None:
     """The long form of a table with a column of lives or of dates for each component."""
     headings = block.headings
@@ -72,7 +91,9 @@ def stack_columns(block: Block, profiles: Sequence[Profile], ignored: set[int]) 
             piece["component"] = _repeated(_component_in(heading), len(rows))
         if not dated:
             piece["unit"] = _repeated(heading.unit or "", len(rows))
-            piece["status"] = _repeated(SUSPENDED if "censored" in heading.ideas else FAILED, len(rows))
+            piece["status"] = _repeated(
+                SUSPENDED if "censored" in heading.ideas else FAILED, len(rows)
+            )
             if at in statuses:
                 piece["status"] = _statuses(headings[at + 1], block.columns[at + 1].take(rows))
         label = {"no": block.columns[counters[0]].take(rows)} if counters else {}
@@ -102,8 +123,10 @@ def _is_counter(heading: Heading, profile: Profile) -> bool:
 
 def _is_status(heading: Heading, profile: Profile) -> bool:
     meanings, _ = statuses_of(heading, list(set(profile.texts)), [])
-    return profile.distinct <= 3 and len(meanings) == len(set(profile.texts)) and not (
-        {"1", "2"} <= set(profile.texts) and "status" not in heading.scores("lives")
+    return (
+        profile.distinct <= 3
+        and len(meanings) == len(set(profile.texts))
+        and not ({"1", "2"} <= set(profile.texts) and "status" not in heading.scores("lives"))
     )
 
 
@@ -117,7 +140,12 @@ def _run_across(block: Block, values: list[int]) -> bool:
     """Whether the headers are "Life 1", "Life 2" and so on, in a table with a row for each part."""
     stems = {frozenset(i for i in block.headings[at].ideas if not i.isdigit()) for at in values}
     numbered = sum(any(map(str.isdigit, block.headings[at].ideas)) for at in values)
-    return len(values) > 1 and numbered >= len(values) - 1 and len(stems) == 1 and min(stems) <= _OF_LIFE | {"ke", "t"}
+    return (
+        len(values) > 1
+        and numbered >= len(values) - 1
+        and len(stems) == 1
+        and min(stems) <= _OF_LIFE | {"ke", "t"}
+    )
 
 
 def _component_in(heading: Heading) -> str:
@@ -125,9 +153,13 @@ def _component_in(heading: Heading) -> str:
 
     def says_life(text: str) -> bool:
         words = plain_words(text).split()
-        return all(word in ideas() or word == "h" for word in words) and set(ideas_of(text)) <= _OF_LIFE | {"h"}
+        return all(word in ideas() or word == "h" for word in words) and set(
+            ideas_of(text)
+        ) <= _OF_LIFE | {"h"}
 
-    text = re.sub(r"\s*[(\[]([^()\[\]]*)[)\]]", lambda m: "" if says_life(m[1]) else m[0], heading.text)
+    text = re.sub(
+        r"\s*[(\[]([^()\[\]]*)[)\]]", lambda m: "" if says_life(m[1]) else m[0], heading.text
+    )
     words = re.split(r"(?<=\w)_(?=\w+$)| ", text)
     for end in (-1, 0):
         while words and len(words[end]) > 1 and says_life(words[end]):

@@ -6,15 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..events.kinds import FAILURE
-from .headings import EXACT, GOOD, OWN_NAME, PARTIAL, ROLES, Heading
+from .headings import EXACT, GOOD, ROLES, Heading
 from .layout import Block
 from .profiles import Profile
-from .vocabulary import SECONDS
+from .weighing import WHEN, weigh
 
 IGNORE = "ignore"
 CHOSEN = 1000.0
-_WHEN = frozenset({"date", "time", *SECONDS})
-_NAMES = ("component", "asset", "group")
 
 
 @dataclass
@@ -94,9 +92,8 @@ class Assigner:
     def _offers(self, table: str) -> list[tuple[float, str, int]]:
         offers = []
         for position, heading in enumerate(self.block.headings):
-            scores = heading.scores(table)
-            for role, score in scores.items():
-                if score := _weighed(table, role, score, scores, heading, self.profiles[position]):
+            for role in heading.scores(table):
+                if score := weigh(table, role, heading, self.profiles[position]):
                     offers.append((score, role, position))
         return offers
 
@@ -135,14 +132,18 @@ class Assigner:
             roles.columns.pop("kind", None)
             roles.give("breakdown", flag, GOOD)
         if (running := roles.columns.pop("running_time", None)) is not None:
-            rising = np.mean(np.diff(profiles[running].amounts) > 0) if profiles[running].distinct > 1 else 0
-            give("meter", [running] if rising > 0.8 else [])
+            steps = np.diff(profiles[running].amounts)
+            give("meter", [running] if len(steps) and np.mean(steps > 0) > 0.8 else [])
+        if "downtime_min" in roles and self._ideas(roles, "downtime_min") == {"hours"}:
+            roles.guessed += ["downtime_min"] * (roles.scores["downtime_min"] != CHOSEN)
 
         self._prefer_distinct_assets(roles, offers, taken)
         if "component" not in roles and "component" not in barred:
             described = roles.columns.get("description")
-            able = described is not None and _names_parts(profiles[described])
-            if able and ("asset" not in roles or headings[described].ideas == {"failure"}):
+            telling = described is not None and _names_parts(profiles[described])
+            if telling and (
+                "asset" not in roles or self._ideas(roles, "description") == {"failure"}
+            ):
                 if roles.scores["description"] != CHOSEN:
                     roles.give("component", roles.columns.pop("description"))
             elif "asset" not in roles:
@@ -151,7 +152,7 @@ class Assigner:
     def _clocks_for(self, day: int | None, able: list[int]) -> list[int]:
         """The clock that goes with a date: "Start time" with "Start date", not "Report time"."""
         headings = self.block.headings
-        about = [heading.ideas - _WHEN for heading in headings]
+        about = [heading.ideas - WHEN for heading in headings]
         if day is not None and (same := [at for at in able if about[at] == about[day]]):
             return same
         dated = [about[at] for at, own in enumerate(self.profiles) if own.dates > 0.5 and at != day]
@@ -170,8 +171,11 @@ class Assigner:
             if numbered and self._count(position) > self._count(own):
                 roles.columns["asset"] = position
                 if "component" not in roles:
-                    roles.give("component", own)
+                    roles.give("component", own, GOOD)
                 return
+
+    def _ideas(self, roles: Roles, role: str) -> frozenset[str]:
+        return self.block.headings[roles.columns[role]].ideas
 
     def _count(self, position: int) -> int:
         return len(self.block.columns[position].types)
@@ -181,7 +185,9 @@ class Assigner:
             zip(self.block.headings, self.profiles, strict=True)
         ):
             wordy = profile.fill > 0.8 and profile.figures < 0.2 and profile.flags < 0.5
-            named = wordy and profile.distinct > 1 and profile.length <= 4 and profile.known_kinds < 0.5
+            named = (
+                wordy and profile.distinct > 1 and profile.length <= 4 and profile.known_kinds < 0.5
+            )
             unknown = _may_be(heading) and not heading.ideas & {"status", "id", "type", "priority"}
             if position not in taken and named and unknown and (profile.repeats or not repeating):
                 roles.give("component", position)
@@ -201,76 +207,8 @@ def _may_be(heading: Heading) -> bool:
 def _names_parts(profile: Profile) -> bool:
     """A column of a few short texts may say what failed, rather than how."""
     telling = sum(
-        profile.words(*words, events=True) for words in (("terms", "symptoms"), ("kinds", "failure"))
+        profile.words(*words, events=True)
+        for words in (("terms", "symptoms"), ("kinds", "failure"))
     )
     short = profile.repeats and profile.length <= 3 and profile.known_kinds < 0.2
     return short and telling < 0.2 and profile.fill > 0.4 and profile.distinct > 1
-
-
-def _weighed(
-    table: str, role: str, score: float, scores: dict[str, float], heading: Heading, own: Profile
-) -> float:
-    """A header's score for a role, in the light of the values. Nothing if they rule it out."""
-    declared = ROLES[table][role]
-    if own.empty:
-        return score / 10 if score >= GOOD and role not in ("loose_kind", "breakdown") else 0
-    if role.endswith("clock"):
-        timed = own.clocks > 0.5 or (heading.ideas & {"time", "hours", "start", "end"} and own.daytime)
-        lasts = scores.get("downtime_min", 0) >= GOOD and not (own.clocks > 0.5 and own.daytime)
-        return score if timed and not lasts and own.dates < 0.5 else 0
-    if declared.kind == "date":
-        if role == "end" and heading.ideas & {"basic", "preventive"}:
-            return 0
-        plain = score == OWN_NAME and own.clocks < 0.5 and role == "date"
-        dated = own.dates > 0.4 or (own.serials > 0.8 and heading.ideas & {"date", "start", "end"})
-        stamped = heading.ideas == {"time"} and own.serials > 0.8 and own.median > 3e8
-        if not (dated or stamped):
-            return PARTIAL / 2 if plain else 0
-        return (min(score, EXACT - 9) if plain else score) - 25 * (own.fill < 0.5)
-    if declared.numeric:
-        if role == "downtime_min" and "clock" in scores and own.clocks > 0.5 and own.daytime:
-            return 0
-        if role == "downtime_min" and scores.get("running_time", 0) > score:
-            return 0
-        if score < GOOD and heading.ideas & _other_measures(declared.unit):
-            return 0
-        bare = heading.ideas <= _WHEN and role == "downtime_min"
-        if bare and (heading.ideas <= {"time", "date"} or own.median > 500):
-            return 0
-        if role == "time" and scores.get("status", 0) >= GOOD and own.flags > 0.9:
-            return 0
-        return score if own.numbers > 0.4 or (score >= EXACT - 1 and own.dates < 0.5) else 0
-    return _weighed_words(table, role, score, heading, own)
-
-
-def _other_measures(unit: str | None) -> set[str]:
-    """Ideas which show that a loosely matching header measures something else."""
-    always = {"id", "rate", "type", "start", "end", "date", "frequency", "mean", "last"}
-    return always | ({"output", "lost"} if unit == "money" else {"cost", "money", "labour"})
-
-
-def _weighed_words(table: str, role: str, score: float, heading: Heading, own: Profile) -> float:
-    if role in ("unit", "duration_unit"):
-        return score + 20 if own.units > 0.6 else 0
-    if role == "breakdown":
-        return score + 20 if own.flags > 0.9 else 0
-    if role == "loose_kind":
-        telling = own.tells_failures or (own.codes > 0.8 and heading.ideas <= {"type", "category"})
-        known = own.known_kinds > 0.3 and own.distinct <= 12 and heading.ideas & {"type", "category"}
-        return score + 10 if telling or known else 0
-    if role == "kind":
-        return score + 30 * own.known_kinds if own.dates < 0.5 else 0
-    if role == "status":
-        return score if own.distinct <= 8 else 0
-    if role in _NAMES:
-        if score == OWN_NAME:
-            return score + 30
-        unsuited = heading.ideas & {"type", "status", "count", "category", "cost", "price", "date"}
-        if own.dates > 0.5 or own.counts_rows or (score < GOOD and (unsuited or own.length > 6)):
-            return 0
-        if own.numbers > 0.8 and score < GOOD and "id" not in heading.ideas:
-            return 0
-        if table == "lives" and role == "component" and not own.repeats:
-            return score if heading.ideas & {"component", "part"} and "id" not in heading.ideas else 0
-        return score - 12 * (own.numbers > 0.8) - 12 * (own.fill < 0.3)
-    return score if score == OWN_NAME or own.figures < 0.5 or role == "value" or ROLES[table][role].kind == "flag" else 0

@@ -35,11 +35,15 @@ def setting_named(text: str) -> tuple[str | None, str | None]:
     return None, None
 
 
-def read_settings(block: Block, roles: Roles, order: str | None) -> tuple[dict[str, Any], list[Note]]:
+def read_settings(
+    block: Block, roles: Roles, order: str | None
+) -> tuple[dict[str, Any], list[Note]]:
     """The good settings, and a note for each that is not. `order` is the user's date order."""
     keys, cells = (block.columns[roles.columns[role]] for role in ("key", "value"))
     given = [(row, *setting_named(keys.shown(row))) for row in np.flatnonzero(cells.filled)[:1000]]
-    order = order or next((cells.shown(row) for row, name, _ in given if name == "date_order"), None)
+    order = order or next(
+        (cells.shown(row) for row, name, _ in given if name == "date_order"), None
+    )
     settings: dict[str, Any] = {}
     notes = []
     for row, name, unit in given:
@@ -71,7 +75,11 @@ def _plainly(field: Field, cell: Column, unit: str | None, order: str | None) ->
         amounts = read_amounts(cell)
         value, own = amounts.values("point")[code], amounts.units[code] or unit
         if amounts.ambiguous[code] and (field.unit == "money" or field.kind == "whole"):
-            value = max(amounts.point[code], amounts.comma[code]) if cell.types[code] != NUMBER else value
+            value = (
+                max(amounts.point[code], amounts.comma[code])
+                if cell.types[code] != NUMBER
+                else value
+            )
         elif amounts.ambiguous[code] and "," in text:
             return None
         if own == "%":

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from ..events.ledger import Level
 from ..notes import Note
 from ..settings import Settings
 from ..wording import Text
 from .body import Body, Findings
 from .cells import Grid
-from .headings import ROLES
 from .layout import Block
 from .lives_table import read_lives
 from .log_table import read_log
@@ -22,7 +22,6 @@ from .structure import tidy
 from .vocabulary import spellings, squashed
 
 _PREVIEW_ROWS = 8
-_SHOWN_AS = {"running_time": "meter", "cost_share": "cost", "loose_kind": "kind"}
 
 
 class Part(NamedTuple):
@@ -76,11 +75,12 @@ def read_part(
 def layout_notes(own: Recognised) -> list[Note]:
     """Which columns were read as what, which were not, and which rows stood above them."""
     block, source = own.block, own.block.grid.source
-    notes = []
+    notes: list[Note] = []
+    if not len(block.rows):
+        return notes
 
-    def note(level: str, code: str, rows: tuple[int, ...] = (), **values: object) -> None:
-        text = Text(f"note.{code}", **values)
-        notes.append(Note("warning" if level == "warning" else "info", text, source, rows))
+    def note(level: Level, code: str, **values: object) -> None:
+        notes.append(Note(level, Text(f"note.{code}", **values), source))
 
     if not block.header_row:
         note("warning", "no_header")
@@ -90,6 +90,8 @@ def layout_notes(own: Recognised) -> list[Note]:
     if cells is not block:
         note("warning" if own.doubtful else "info", f"{first.table}_across")
         return notes
+    if own.doubtful and not first.guessed and not block.grid.hidden:
+        note("warning", "table_guessed", table=Text(f"table.{first.table}"))
     labels = [heading.label for heading in block.headings]
     roles = {at: role for _, each in own.readings for at, role in each.by_column().items()}
     renamed = [
@@ -104,7 +106,9 @@ def layout_notes(own: Recognised) -> list[Note]:
             header, label = labels[first.columns[role]], Text(f"field.{role}")
             note("warning", "role_guessed", header=header, role=label, name=role)
     unused = [
-        labels[at] for at, column in enumerate(block.columns) if at not in roles and column.filled.any()
+        labels[at]
+        for at, column in enumerate(block.columns)
+        if at not in roles and column.filled.any()
     ]
     if unused and first.table != "settings":
         note("info", "columns_unused", headers=unused)
@@ -124,7 +128,7 @@ def view_of(own: Recognised, parts: list[Part]) -> SheetView:
         headers=labels,
         rows=len(block.rows),
         preview={int(block.rows[row]): tuple(block.cells(row)) for row in shown},
-        roles={labels[at]: _SHOWN_AS.get(role, role) for at, role in named.items() if role in ROLES[roles.table]},
+        roles={labels[at]: role for at, role in named.items()},
         units={header: unit for part in parts for header, unit in part.found.units.items()},
         roles_table=roles.table,
         across=cells is not block,

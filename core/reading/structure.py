@@ -30,8 +30,8 @@ def tidy(body: Body) -> None:
             implied = ditto | _left_blank(body, role, column)
             if implied.any():
                 body.columns[position] = column.filled_down(implied)
-                level = "info" if body.roles.table == "fmea" or ditto.any() else "warning"
-                body.remark(level, "filled_down", implied, header=body.heading(role).label)
+                usual, header = body.roles.table == "fmea" or ditto.any(), body.heading(role).label
+                body.remark("info" if usual else "warning", "filled_down", implied, header=header)
 
 
 def _mend_long_rows(body: Body) -> None:
@@ -62,7 +62,9 @@ def _shift(body: Body, rows: np.ndarray, at: int, extra: int) -> None:
     columns[at] = columns[at].replaced(rows, Column.of_texts(joined))
     for position in range(at + 1, len(columns)):
         within = position + extra < len(columns)
-        moved = columns[position + extra].take(rows) if within else Column.of_texts([""] * len(rows))
+        moved = (
+            columns[position + extra].take(rows) if within else Column.of_texts([""] * len(rows))
+        )
         columns[position] = columns[position].replaced(rows, moved)
 
 
@@ -78,7 +80,9 @@ def _set_aside_totals(body: Body) -> None:
         totals |= columns[position].search(exact)
     if "date" in roles:
         undated = ~columns[roles["date"]].valued | body.block.copied[roles["date"]]
-        undated &= ~columns[roles["date"]].search(r"\d\D+\d+\D+\d") | columns[roles["date"]].search(loose)
+        undated &= ~columns[roles["date"]].search(r"\d\D+\d+\D+\d") | columns[roles["date"]].search(
+            loose
+        )
         if undated.any():
             for position, column in enumerate(columns):
                 if position != roles.get("description"):
@@ -86,11 +90,13 @@ def _set_aside_totals(body: Body) -> None:
     else:
         # "Total Dryer" is a total if Dryer is named in the table; "Total flow meter" is a part.
         for position in {first, *named}:
-            rows = np.flatnonzero(columns[position].search(loose))
+            rows = np.flatnonzero(columns[position].search(loose)).tolist()
             if len(rows):
                 names = {plain_words(text) for at in named for text in columns[at].distinct()}
                 for row in rows:
-                    rest = finder("cells", "totals").sub("", plain_words(columns[position].shown(row)))
+                    rest = finder("cells", "totals").sub(
+                        "", plain_words(columns[position].shown(row))
+                    )
                     totals[row] |= rest.strip() in names or names_nothing(rest)
     body.set_aside("info", "total_row", totals)
 
@@ -117,8 +123,8 @@ def _read_headings(body: Body) -> None:
         if not labelled and row < records[-1] and len(cells) == 1 and not names_nothing(cells[0]):
             bands[int(records[np.searchsorted(records, row)])] = (row, cells[0])
     plain = _plain_bands(body, bands, int(records[0]))
-    if plain and (role := _band_role(body, records)) and role not in named:
-        named[role] = plain
+    if plain and (banded := _band_role(body, records)) and banded not in named:
+        named[banded] = plain
 
     if len(named.get("group", ())) < 2:
         named.pop("group", None)  # One line's name in a title parts nothing from anything.
@@ -206,7 +212,10 @@ def _left_blank(body: Body, role: str, column: Column) -> np.ndarray:
     once = len(np.unique(heads)) == len(heads) or _once_in_each_run(body, role, column)
     if not once or not column.filled[records][0] or blank.sum() < 0.25 * records.sum():
         return none
-    return blank if role == "date" or table == "lives" or blank.sum() >= len(heads) else none
+    if role == "date":
+        runs = np.count_nonzero(np.diff(blank.astype(int), prepend=0) == 1)
+        return blank if runs > 1 and blank.sum() > 2 and "installed" not in body.roles else none
+    return blank if blank.sum() >= max(len(heads), 2) else none
 
 
 def _is_record(body: Body, role: str) -> np.ndarray:
@@ -220,7 +229,7 @@ def _is_record(body: Body, role: str) -> np.ndarray:
     if role != "date":
         return filled("date", "time")[0]
     names = filled("component", "description", "asset")[:1] or [np.zeros(len(body), dtype=bool)]
-    return np.all([*names, *filled("clock"), body.block.cell_counts > (len(body.columns) > 2)], axis=0)
+    return np.all([*names, *filled("clock"), body.block.cell_counts > 0], axis=0)
 
 
 def _once_in_each_run(body: Body, role: str, column: Column) -> bool:

@@ -38,18 +38,6 @@ def is_workbook(file: File) -> bool:
     return file.content.startswith((_ZIP, _COMPOUND))
 
 
-def sheet_names(file: File) -> tuple[str, ...]:
-    """The names of a workbook's sheets, without reading their cells. Other files have none."""
-    if not is_workbook(file):
-        return ()
-    with _named_faults(file):
-        if file.content.startswith(_ZIP):
-            archive = archives.open_archive(file.name, file.content)
-            if "xl/workbook.xml" in archive.namelist():
-                return tuple(archives.sheet_paths(archive).values())
-    return tuple(sheet.name for sheet in read_workbook(file))
-
-
 def read_workbook(file: File) -> list[Sheet]:
     with _named_faults(file):
         if file.content.startswith(_COMPOUND):

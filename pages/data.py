@@ -1,0 +1,92 @@
+"""The files, what was understood of them, and the tables."""
+
+from core.events import FAILURE
+from core.reading import count_rows
+from core.report.sentences import Headline
+from core.report.template import blank_template
+from core.tables import TABLES
+from core.wording import Text
+from pages.kit import (
+    data_columns,
+    data_meaning,
+    data_notes,
+    data_opening,
+    data_settings,
+    picker,
+    shell,
+    show,
+)
+from pages.kit.data_desk import Desk
+from pages.kit.editor import edit_table
+
+session = shell.ensure()
+say, plan, desk = session.say, session.plan, Desk.of(session)
+events = plan.internals.prepared.events
+rows = count_rows(session.project, events)
+warnings = sum(note.level == "warning" for note in plan.notes)
+
+
+def answer() -> str:
+    """What the tables hold, as far as each has anything."""
+    failures = events.log[events.log.kind == FAILURE]
+    found = []
+    if len(events.log):
+        span = {"first": events.log.date.min().date(), "last": events.log.date.max().date()}
+        parts = len(failures[["group", "component"]].drop_duplicates())
+        found.append(Text("data.found.log", count=len(failures), components=parts, **span))
+    counts = {
+        "lives": int(events.lives["count"].fillna(1).sum()),
+        "fmea": len(events.fmea),
+        "components": len(events.components),
+    }
+    found += [Text(f"data.found.{name}", count=count) for name, count in counts.items() if count]
+    return say("data.found.all", found=found) if found else say("data.found.nothing")
+
+
+def headlines() -> list[Headline]:
+    reason = next((say(f"cause.{code}") for code in rows.set_aside), "")
+    return [
+        Headline(say("data.read"), say.number(rows.read)),
+        Headline(say("data.used"), say.number(rows.used)),
+        Headline(say("data.set_aside"), say.number(rows.read - rows.used), reason),
+        Headline(say("data.warnings"), say.number(warnings)),
+    ]
+
+
+def tables() -> None:
+    own = session.project.tables
+    labels = {name: f"{say(f'table.{name}')} ({say.number(len(own[name]))})" for name in TABLES}
+    first = next((name for name in TABLES if len(own[name])), None)
+    edit_table(session, show.view(say("data.view.tables"), labels, "table", first))
+
+
+VIEWS = {
+    "columns": lambda: data_columns.columns(desk),
+    "kinds": lambda: data_meaning.kinds(desk),
+    "names": lambda: data_meaning.names(desk),
+    "notes": lambda: data_notes.notes(session, plan.notes, events, rows),
+    "tables": tables,
+    "settings": lambda: data_settings.settings(desk),
+}
+
+with picker.head(session, "data"):
+    show.download(
+        say("data.template"),
+        lambda: blank_template(say),
+        "rawat_template.xlsx",
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        "template",
+        type="tertiary",
+    )
+if desk.upload:
+    show.answer(say("data.waiting", files=[file.name for file in desk.upload.survey.files]))
+    data_opening.waiting(desk, desk.upload)
+    data_opening.opening(desk)
+    data_columns.columns(desk)
+else:
+    show.answer(answer())
+    show.headlines(headlines())
+    data_opening.opening(desk)
+    data_opening.refusal(desk)
+    views = {name: say(f"data.view.{name}") for name in VIEWS}
+    VIEWS[show.view(say("page.data"), views, "data")]()
