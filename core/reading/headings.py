@@ -105,7 +105,7 @@ class Heading:
     def scores(self, table: str) -> dict[str, float]:
         """How well this names each role of a table, for the roles that it names at all."""
         scores = dict(role_scores(self.text, table))
-        if self.upper and self.own:
+        if self.upper and self.own and max(scores.values(), default=0) < GOOD:
             for role, score in role_scores(self.own, table).items():
                 scores[role] = max(scores.get(role, 0), min(score, EXACT) - 20)
         return scores

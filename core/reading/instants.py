@@ -23,6 +23,7 @@ _EXCEL_EPOCH = (dt.date(1899, 12, 30) - _EPOCH).days
 _NEVER = (math.nan,) * 3
 _ISO = r"^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?$"
 _SERIAL = r"^\d{5}(?:[.,]\d+)?$|^\d{8}\.0$|^\d{9,10}(?:\.\d+)?$|^\d{13}$"
+_PACKED = r"^(\d{8})T?(\d\d)(\d\d)(\d\d)"
 _DAY_AND_CLOCK = (
     r"(?i)^(?P<day>.*?\d.*?)(?:[\s,T]+|\s*-\s+)"
     r"(?P<clock>\d{1,2}(?:[:h]\d\d|\.\d\d(?:\.\d\d)?(?:$|[^.\d])|\s*[ap]\.?m\b).*?)"
@@ -117,6 +118,7 @@ def _from_texts(texts: pa.Array) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Days and clocks are cut apart first, since each repeats far more than the two together."""
     if not pc.all(pc.string_is_ascii(texts)).as_py():
         texts = pc.utf8_normalize(texts, "NFKC")
+    texts = pc.replace_substring_regex(texts, _PACKED, r"\1 \2:\3:\4")
     day, clock, year = pc.extract_regex(texts, _DAY_AND_CLOCK).flatten()
     day = pc.coalesce(pc.binary_join_element_wise(day, year, ""), texts).dictionary_encode()
     clock = clock.fill_null("").dictionary_encode()
@@ -141,7 +143,7 @@ def _day(text: str) -> tuple[float, ...]:
             return (_date(first, month, last),) * 3
         usual = _date(last, month, first)
         return (usual,) * 3 if len(last) == 4 else (usual, usual, _date(first, month, last))
-    if len(digits) == 1 and len(digits[0]) in (8, 12, 14):
+    if len(digits) == 1 and len(digits[0]) == 8:
         run = digits[0]
         if not math.isnan(day := _date(run[:4], run[4:6], run[6:8])):
             return (day,) * 3

@@ -158,10 +158,10 @@ def _set_aside_undated(body: Body, start: Dated) -> None:
     nameless = not named.any() and "component" not in body.names
     total = amounts & ~named & ~cell.filled & (below | (not nameless))
     body.set_aside("info", "total_row", undated & total)
-    tried = cell.valued | (cell.search(r"\d") & ~below)
-    alone = (body.block.cell_counts <= 1) & (len(body.columns) > 1) & (~named | cell.filled)
-    footer = below & ~amounts & (~named | cell.filled | (body.block.cell_counts <= 1))
-    body.set_aside("info", "not_a_record", undated & ~tried & (alone | footer))
+    single = body.block.cell_counts <= 1
+    alone = single & (len(body.columns) > 1) & (~named | cell.filled)
+    footer = below & ~amounts & (~named | cell.filled | single)
+    body.set_aside("info", "not_a_record", undated & ~cell.valued & (alone | footer))
     header = body.heading("date").label
     body.set_aside("warning", "bad_date", undated & cell.filled, cell, header=header)
     body.set_aside("warning", "no_date", undated, header=header)

@@ -102,7 +102,8 @@ def duration(body: Body, role: str, elapsed: np.ndarray | None = None) -> np.nda
     factors = np.full(len(values), SECONDS[unit])
     for own in set(units) - {""}:
         factors[units == own] = 1.0 if own == "clock" else SECONDS.get(own, np.nan)
-    return checked(body, role, field, column, values * (factors / SECONDS[str(field.unit)]))
+    converted = np.round(values * (factors / SECONDS[str(field.unit)]), 9)
+    return checked(body, role, field, column, converted)
 
 
 def life(body: Body, role: str, measured: Measured) -> tuple[np.ndarray, np.ndarray]:

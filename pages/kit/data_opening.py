@@ -4,6 +4,7 @@ import streamlit as st
 
 from core import File
 from core.reading import AmbiguityError
+from core.reading.limits import MEGABYTE, MOST_BYTES
 from core.samples import SAMPLES
 from core.settings import SETTING_FIELDS
 
@@ -12,10 +13,20 @@ from .data_desk import Desk, Upload
 from .session import SERVED
 
 _MOST_RECENT = 30
+# Streamlit's uploader speaks only English.
+_UPLOADER = """<style>
+[data-testid="stFileUploaderDropzone"] { padding: 0.3rem 0.6rem; align-items: center; }
+[data-testid="stFileUploaderDropzone"] button p { font-size: 0; }
+[data-testid="stFileUploaderDropzone"] button p::after { content: "%s"; font-size: 0.9rem; }
+[data-testid="stFileUploaderDropzoneInstructions"] > * { display: none; }
+[data-testid="stFileUploaderDropzoneInstructions"]::after { content: "%s"; color: #55626d; }
+</style>"""
 
 
 def opening(desk: Desk) -> None:
     session, say = desk.session, desk.session.say
+    megabytes = min(session.upload_mb, MOST_BYTES // MEGABYTE)
+    st.html(_UPLOADER % (say("data.browse"), say("data.drop", megabytes=megabytes)))
     files, projects = st.columns([3, 2], gap="large")
     with files:
         show.choose(
@@ -33,7 +44,7 @@ def opening(desk: Desk) -> None:
             say("data.upload"),
             accept_multiple_files=True,
             key=f"upload_{desk.uploads}",
-            max_upload_size=session.upload_mb,
+            max_upload_size=megabytes,
             label_visibility="collapsed",
         )
     with projects:
