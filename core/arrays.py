@@ -12,7 +12,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
-_CHUNK = 4096
+_CHUNK = 2048  # rows at a time, so that wide ones stay in the processor's cache
 
 
 def quiet() -> np.errstate:

@@ -155,7 +155,13 @@ PARTS = [
 HIDDEN = {"Mould door interlock", "Boiler relief valve"}
 SAFETY = HIDDEN | {"Hoist brake"}
 WARNING_DAYS = {"Carousel bearing": 42, "Chiller pump bearing": 28, "Conveyor gearmotor": 60}
-INSPECTED = {"Blow valve", "Product pump seal", "Compressor valve plate", *WARNING_DAYS}
+INSPECTED = {
+    "Filler valve seal",
+    "Blow valve",
+    "Product pump seal",
+    "Compressor valve plate",
+    *WARNING_DAYS,
+}
 UNCOSTED = {"Glue roller", "Lift cylinder", "Star wheel"}  # so that some advice is assumed
 BENCH_TESTED = "UV lamp"
 

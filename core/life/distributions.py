@@ -139,14 +139,14 @@ class Life(Rows):
         shape = arrays[0].shape if arrays else (len(self),)
         column = (-1, *[1] * (len(shape) - 1))
         arguments = [self.location.reshape(column), self.spread.reshape(column), *arrays]
+        if len(self._rows_by_family) == 1 and self.known.all():
+            return getattr(FAMILIES[self.family[0]], formula)(*arguments)
         result = np.full((results, *shape), np.nan)
         for code, rows in self._rows_by_family:
             result[:, rows] = getattr(FAMILIES[code], formula)(*(each[rows] for each in arguments))
         return result if results > 1 else result[0]
 
     @cached_property
-    def _rows_by_family(self) -> list[tuple[int, Any]]:
-        if len(self) and self.family[0] != UNKNOWN and (self.family == self.family[0]).all():
-            return [(self.family[0], slice(None))]
+    def _rows_by_family(self) -> list[tuple[int, Ints]]:
         found = ((code, np.flatnonzero(self.family == code)) for code in range(len(FAMILIES)))
         return [(code, rows) for code, rows in found if len(rows)]

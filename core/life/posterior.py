@@ -35,12 +35,12 @@ PRIORS = {WEIBULL: Prior(0.7, 0.8), LOGNORMAL: Prior(0.7, 0.8), NORMAL: Prior(0.
 # Under this one, credible bounds are exact confidence bounds for complete samples.
 FLAT = Prior(1.0, 1e6)
 
-_NODES, _STRIDE = 144, 89
+_NODES, _STRIDE = 89, 55
 _SPREAD_LEVELS = (np.arange(_NODES) + 0.5) / _NODES
-_LOCATION_LEVELS = (np.arange(_NODES) * _STRIDE + 37) % _NODES / _NODES + 0.5 / _NODES
+_LOCATION_LEVELS = (np.arange(_NODES) * _STRIDE + 27) % _NODES / _NODES + 0.5 / _NODES
 _GRID = np.linspace(-5, 9, 22)  # in deviations of ln(spread) about its mode
 _REFINEMENT = 6
-_NEGLIGIBLE = 1e-4
+_NEGLIGIBLE = 1e-3
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,9 @@ class Samples(Ragged):
         cls, owner: Ints, size: int, time: Floats, failed: Flags, count: Floats | None = None
     ) -> Self:
         """From lives in any order, each with the number of its component among `size`."""
-        order = np.lexsort((~failed, time, owner))
+        # A positive float's bits sort as it does, which leaves the last bit to break ties.
+        order = np.argsort(time.astype(float).view(np.uint64) << np.uint64(1) | ~failed)
+        order = order[np.argsort(owner[order], kind="stable")]
         count = np.ones(len(time)) if count is None else count
         return cls(Groups.of_owners(owner, size), time[order], failed[order], count[order])
 

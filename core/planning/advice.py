@@ -141,10 +141,11 @@ def describe_advice(
     confidence = np.where(
         replacing, chance_of_gain(belief, decision.advised, ratio), choice.little_gain
     )
-    at_cap, at_free = (
-        mean_rates(belief, np.column_stack([decision.advised, choice.age])).loss(1, ratio).T
-    )
-    capped = decision.reason == "capped"
+    capped, published = decision.reason == "capped", decision.reason == "published"
+    at_advice, at_free = np.full((2, len(fleet)), np.nan)
+    if (rows := capped | published).any():
+        ages = np.column_stack([decision.advised, choice.age])[rows]
+        at_advice[rows], at_free[rows] = mean_rates(belief[rows], ages).loss(1, ratio[rows]).T
     assumed = stakes.chosen.assumed & (decision.by_age | (decision.reason == "safety"))
 
     def where(applies: Flags, values: Floats) -> Floats:
@@ -157,7 +158,7 @@ def describe_advice(
         "warning": fleet.modes.warning_days,
         "lives": lives.samples.failures,
         "reliability": fleet.inputs["min_reliability"],
-        "price": at_cap / at_free - 1,
+        "price": at_advice / at_free - 1,
     }
     sure = (decision.reason == "wear") & (confidence >= 0.95)
     undated = (decision.reason == "hidden") & np.isnan(decision.interval_days)
@@ -166,6 +167,9 @@ def describe_advice(
         Text(f"reason.{key}", **dict(zip(facts, row, strict=True)))
         for key, *row in zip(keys, *map(plain, facts.values()), strict=True)
     ]
+    for row in np.flatnonzero(np.isinf(decision.advised) & np.isfinite(decision.today)):
+        today = float(decision.today[row])
+        reasons[row] = Text("reason.stop_replacing", today=today, advice=reasons[row])
     for row in np.flatnonzero(decision.by_age & ~lives.typed):
         if trend := checks[row].trend:
             reasons[row] = Text(f"reason.trend_{trend}", advice=reasons[row])
@@ -193,6 +197,5 @@ def describe_advice(
         "age_before_lives": extrapolated & (decision.advised < shortest),
         "cap_useless": known & ~np.isnan(fleet.inputs["min_reliability"]) & np.isinf(decision.cap),
         "hidden_unknown": fleet.modes.hidden & ~lives.working.known,
-        "published_dearer": (decision.reason == "published")
-        & (at_cap * lives.working.mean > ratio),
+        "published_dearer": published & (at_advice * lives.working.mean > ratio),
     }

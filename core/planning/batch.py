@@ -7,10 +7,11 @@ from ..results import ComponentPlan
 from .advice import decide, describe_advice
 from .fleet import Context, Fleet
 from .jobs import schedule_jobs
+from .joint import joint_ages
 from .lives import check, describe, describe_rates, settle_lives
 from .outcomes import describe_inspection, describe_outcomes, describe_replacement
 from .records import records, whole
-from .spares import describe_spares, forecast, joint_ages, missing_inputs, next_orders, terms_of
+from .spares import describe_spares, forecast, missing_inputs, next_orders, terms_of
 from .stakes import weigh
 
 

@@ -17,6 +17,15 @@ from .clock import Clock, units_a_day
 from .logged_lives import logged_lives
 from .roster import Inputs, Roster
 
+_OTHER_EVIDENCE = (
+    "total_failures",
+    "total_downtime_min",
+    "failures_per_month",
+    "shape",
+    "mu",
+    "mean",
+)
+
 
 @dataclass(frozen=True)
 class History(Rows):
@@ -55,52 +64,45 @@ def gather_history(
     logged = logged_lives(log, events, roster.keys, clock, settings)
     table, table_notes = _table_lives(roster.spread(events.lives), clock, settings)
 
-    def each(rows: pd.DataFrame, column: str, how: str) -> Floats:
+    def each(rows: pd.DataFrame, column: str, how: str, empty: float = np.nan) -> Floats:
         found = rows[rows[column].notna()].groupby("owner")[column].agg(how)
-        return found.reindex(range(size)).to_numpy(dtype=float)
+        return found.reindex(range(size)).fillna(empty).to_numpy(dtype=float)
 
-    places, failed, planned = (
-        logged.places,
-        log[log.kind == "failure"],
-        log[log.kind == "replacement"],
-    )
-    seen = np.nan_to_num(each(places, "asset", "size"))
+    places, jobs = logged.places, log[log.kind != "other"]
+    failed, planned = jobs[jobs.kind == "failure"], jobs[jobs.kind == "replacement"]
+
+    # Which units were watched, and for how long.
+    seen, listed = each(places, "asset", "size", 0), each(table, "time", "size", 0)
+    units = first_known(inputs["units"], np.maximum(seen, 1))
     named = each(places[places.asset != ""], "asset", "size") > 0
     stated = each(failed, "time_between_failures_days", "size") > 0
-    units = first_known(inputs["units"], np.maximum(seen, 1))
     unplaced = (seen > 0) & ~named & ~stated & (units > 1)
     window = first_known(each(places, "watched", "mean"), places.watched.mean())
-    never_failed = _never_failed(
-        inputs, units - seen, named, seen + np.nan_to_num(each(table, "time", "size"))
-    )
-    never_failed *= window > 0
+    would_be_named = named | _unlogged(inputs, seen + listed)
+    never_failed = np.where(would_be_named & (window > 0), np.maximum(units - seen, 0), 0)
+    recorded = seen + listed + never_failed > 0
+    watched = np.where(recorded & ~unplaced, seen + never_failed, units) * window
 
+    # Their lives.
     from_log = logged.lives[~unplaced[logged.lives.owner]].assign(count=1.0)
-    idle = pd.DataFrame(
-        {"owner": range(size), "time": window, "failed": False, "count": never_failed}
-    )
-    lives = pd.concat([from_log, idle[never_failed > 0]], ignore_index=True)
-    own, plain = (_samples(pd.concat([some, table]), size) for some in (lives, lives[lives.failed]))
+    idle = pd.DataFrame({"owner": range(size), "time": window, "count": never_failed})
+    lives = pd.concat([from_log, idle[never_failed > 0].assign(failed=False)], ignore_index=True)
+    own = _samples(pd.concat([lives, table]), size)
+    plain = own if lives.failed.all() else _samples(pd.concat([lives[lives.failed], table]), size)
     in_order = _in_order_of_failure(table[seen[table.owner] == 0])
+    repairs = failed[failed.downtime_min > 0].rename(columns={"downtime_min": "time"})
 
-    tabled = _samples(table, size)
-    counted = np.nan_to_num(each(failed, "date", "size")) + tabled.failures
-    recorded = (seen > 0) | (tabled.groups.sizes > 0) | (never_failed > 0)
-    watched_units = np.where(recorded, np.where(unplaced, units, seen + never_failed), units)
-    exposure = tabled.exposure + np.nan_to_num(watched_units * window)
-    repairs = failed[failed.downtime_min > 0].assign(failed=True, count=1.0)
+    counted = each(failed, "date", "size", 0) + each(table[table.failed], "count", "sum", 0)
+    exposure = each(table.assign(run=table["count"] * table.time), "run", "sum", 0)
+    exposure = exposure + np.nan_to_num(watched)
     waited = (clock.today - events.end.date()).days * clock.per_day if events.end else 0
+    other_age = first_known(inputs["present_age"], np.where(never_failed, window + waited, np.nan))
     history = History(
         samples=_pooled(own, inputs["pool"]),
         plain_samples=_pooled(plain, inputs["pool"]),
-        repairs=_samples(repairs.rename(columns={"downtime_min": "time"}), size),
+        repairs=_samples(repairs.assign(failed=True, count=1.0), size),
         sequences=_sequences(pd.concat([from_log, in_order], ignore_index=True), size),
-        units=_units(
-            places[~unplaced[places.owner]],
-            units,
-            first_known(inputs["present_age"], np.where(never_failed > 0, window + waited, np.nan)),
-            np.nan_to_num(waited),
-        ),
+        units=_units(places[~unplaced[places.owner]], units, other_age, np.nan_to_num(waited)),
         failures=np.where(recorded, counted, inputs["total_failures"]),
         suspensions=own.suspensions,
         plain_suspensions=plain.suspensions,
@@ -110,30 +112,17 @@ def gather_history(
         mean_failure_cost=each(failed[failed.cost > 0], "cost", "mean"),
         mean_planned_cost=each(planned[planned.cost > 0], "cost", "mean"),
         mean_planned_min=each(planned[planned.downtime_min > 0], "downtime_min", "mean"),
-        parts_a_job=first_known(
-            each(log[(log.kind != "other") & (log.quantity > 0)], "quantity", "mean"), 1
-        ),
+        parts_a_job=each(jobs[jobs.quantity > 0], "quantity", "mean", 1),
         unplaced=unplaced,
         table_as_sequence=np.isin(np.arange(size), in_order.owner),
     )
     return history, logged.notes + table_notes
 
 
-def _never_failed(inputs: Inputs, unseen: Floats, named: Flags, records: Floats) -> Floats:
-    """Units in service that the log would have named, had they failed."""
-    told_otherwise = [
-        inputs[name]
-        for name in (
-            "total_failures",
-            "total_downtime_min",
-            "failures_per_month",
-            "shape",
-            "mu",
-            "mean",
-        )
-    ]
-    silent = (records == 0) & ~np.isnan(inputs["units"]) & np.isnan(first_known(*told_otherwise))
-    return np.where(named | silent, np.maximum(unseen, 0), 0)
+def _unlogged(inputs: Inputs, records: Floats) -> Flags:
+    """Components with units in service, of whose failures no table says anything at all."""
+    told_otherwise = first_known(*(inputs[name] for name in _OTHER_EVIDENCE))
+    return (records == 0) & ~np.isnan(inputs["units"]) & np.isnan(told_otherwise)
 
 
 def _table_lives(

@@ -13,7 +13,7 @@ from .fleet import Context, Fleet
 Progress = Callable[[float], None]
 
 # Large enough to spread the cost of calling NumPy, and small enough for the processor's cache.
-_COMPONENTS, _LIVES = 250, 100_000
+_COMPONENTS, _LIVES = 500, 200_000
 _CONNECT_SECONDS = 10
 
 

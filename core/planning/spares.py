@@ -4,21 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Groups, Ints, Rows, first_known, pick, quiet
+from ..arrays import Flags, Floats, Groups, Ints, Rows, first_known, quiet
 from ..policy.renewal import renewals
 from ..policy.stock import Performance, Stock, best_policy, hadley_whitin, perform
-from ..policy.uncertainty import LEAST_SAVING
-from ..results import JointAge, Order, Spares, StockCost
+from ..results import Order, Spares, StockCost
 from .advice import Decision
 from .fleet import Context, Fleet
 from .lives import Lives
 from .records import dates, grouped, only, records, whole
-from .stakes import Stakes
 
-_JOINT_STEPS = np.exp(
-    [0, *(side * step for step in (0.04, 0.09, 0.17, 0.3, 0.5, 0.8) for side in (-1, 1)), np.inf]
-)
-_LEAST_JOINT_SAVING = 5e-4
 _MOST_DEMAND = 1e8  # a period; past it the inputs are wrong, and a search would never end
 
 
@@ -201,47 +195,6 @@ def describe_spares(
         & context.method.renewal_demand
         & (units.groups.sum(np.isnan(units.age)) > 0),
     }
-
-
-@quiet()
-def joint_ages(
-    fleet: Fleet, terms: Terms, stakes: Stakes, decision: Decision, context: Context
-) -> list[JointAge | None]:
-    """Tries ages around the advised one, each with its own best stock policy in the long run."""
-    found: list[JointAge | None] = [None] * len(fleet)
-    priced = ~stakes.by_downtime & ~np.isnan(stakes.cost.planned * context.year)
-    method = context.method
-    rows = np.flatnonzero(
-        terms.complete & decision.by_age & priced & method.renewal_demand & method.exact_cycle
-    )
-    if not len(rows):
-        return found
-    curves, advised = decision.curves[rows], decision.advised[rows]
-    centre = np.where(
-        np.isfinite(advised),
-        advised,
-        np.minimum(decision.choice.best_age[rows], curves.ages[:, -1]),
-    )
-    ages = np.clip(centre[:, None] * _JOINT_STEPS, curves.ages[:, :1], decision.cap[rows, None])
-    ages = np.where(ages > curves.ages[:, -1:], decision.cap[rows, None], ages)
-    rates, running = curves.at(ages), fleet.units[rows, None] * context.year
-    stock = terms[np.repeat(rows, len(_JOINT_STEPS))].stock(
-        (rates.failures * running).ravel(),
-        (rates.planned * running).ravel(),
-        context.settings.year_days,
-        context,
-    )
-    total = perform(stock, *solve(stock)).total.reshape(ages.shape)
-    total += rates.loss(stakes.cost.planned[rows], stakes.cost.failure[rows]) * running
-    best = np.argmin(np.nan_to_num(total, nan=np.inf), axis=1)
-    least = pick(total, best)
-    saving = np.where(np.isfinite(advised), total[:, 0], total[:, -1]) - least
-    # Where running to failure was advised for want of a clear gain, the same bar holds here.
-    differs = saving > least * np.where(np.isfinite(advised), _LEAST_JOINT_SAVING, LEAST_SAVING)
-    joint = records(JointAge, age=pick(ages, best), yearly_cost=least, yearly_saving=saving)
-    for row, each in zip(rows, only(differs, joint), strict=True):
-        found[row] = each
-    return found
 
 
 @quiet()

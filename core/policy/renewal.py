@@ -15,7 +15,7 @@ from ..life.distributions import Life
 
 _STEPS = 240
 # The series are damped so that what wraps round the transform is this small.
-_WRAP = 1e-10
+_WRAP = 1e-8
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def renewals(
     counts = _accumulate(first + _later_ends(first.sum(axis=1), failed, planned))
     by_period = np.maximum(np.diff(counts[..., ::per_period]), 0)
     # Rounding in the transform leaves dust where the true count is zero.
-    by_period[by_period < 1e-9] = 0
+    by_period[by_period < 1e-7] = 0
     return by_period[:, 0], by_period[:, 1]
 
 
@@ -96,7 +96,7 @@ def _spread(place: Floats, mass: Floats, points: int) -> Floats:
 def _later_ends(first: Floats, failed: Floats, planned: Floats) -> Floats:
     """Failures and planned replacements at each point, in all the cycles after the `first` ends."""
     points = first.shape[1]
-    size = fft.next_fast_len(4 * points, real=True)
+    size = fft.next_fast_len(2 * points, real=True)
     damping = _WRAP ** (np.arange(points) / size)
     spectra = fft.rfft(np.stack([first, failed, planned], axis=1) * damping, size)
     starts = spectra[:, :1] / (1 - spectra[:, 1:2] - spectra[:, 2:])

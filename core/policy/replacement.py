@@ -87,7 +87,7 @@ def optimum(life: Life, ratio: Floats) -> tuple[Floats, Floats]:
         return np.log(gap / target[some]), pressure * part.hazard_elasticity(time) / gap
 
     start = np.log(wearing.quantile(np.minimum(target / 2, 0.5)))
-    root = np.exp(rising_root(excess, top - 80, top, start))
+    root = np.exp(rising_root(excess, top - 80, top, start, tolerance=1e-4))
     saving[rows] = np.maximum(1 - (1 - 1 / ratio[rows]) * wearing.hazard(root) * wearing.mean, 0)
     age[rows] = np.where(saving[rows] > _LEAST_SAVING, root, np.inf)
     return age, saving

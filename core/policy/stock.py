@@ -14,7 +14,7 @@ from ..arrays import Floats, Groups, Ints, Rows, quiet
 from ..life.families import Gauss
 from ..solvers import first_true
 
-_PROBES = 12
+_PROBES = 8
 
 
 @dataclass(frozen=True)
@@ -86,20 +86,23 @@ def best_policy(stock: Stock) -> tuple[Floats, Floats]:
     It is exact for Poisson demand, and for a service level under either demand.
     """
 
+    # Larger orders never raise the best r, so that for Q = 1 bounds all the others.
+    mean, everyone = stock.lead_time_demand, np.arange(len(stock))
+    ample = np.ceil(mean + 9 * np.fmax(np.sqrt(mean), stock.deviation) + 9)
+    highest_r = _best_r(stock, np.ones(len(stock)), ample)
+
     def at_best_r(rows: Ints, packs: Floats) -> tuple[Floats, Floats]:
         some, q = stock[rows], packs * stock.pack[rows]
-        r = _best_r(some, q)
+        r = _best_r(some, q, highest_r[rows])
         return r, perform(some, q, r).total
 
-    # No Q can win whose ordering cost alone, or holding cost alone, is above a known total.
+    # The stock is at least Q/2 - u - 1, so no Q can win where that and its orders cost too much.
     economic = np.sqrt(2 * stock.order_cost * stock.demand / stock.holding_cost)
     guess = np.maximum(np.round(economic / stock.pack), 1)
-    _, known = at_best_r(np.arange(len(stock)), guess)
-    fewest = np.nan_to_num(stock.order_cost * stock.demand / known)
-    most = 2 * (known / stock.holding_cost + stock.lead_time_demand) + 1
-    most = np.where(np.isnan(stock.shortage_cost), most / stock.service_level**2, most)
-    low = np.clip(np.floor(fewest / stock.pack), 1, guess)
-    high = np.maximum(np.floor(most / stock.pack), guess)
+    room = at_best_r(everyone, guess)[1] / stock.holding_cost + mean + 1
+    reach = np.sqrt(np.maximum(room**2 - economic**2, 0))
+    low = np.clip(np.ceil((room - reach) / stock.pack), 1, guess)
+    high = np.maximum(np.floor((room + reach) / stock.pack), guess)
     low, high = _narrow(low, high, stock, lambda rows, packs: at_best_r(rows, packs)[1])
 
     options = Groups.of_sizes(high - low + 1)
@@ -133,10 +136,8 @@ def _narrow(
     return low, high
 
 
-def _best_r(stock: Stock, q: Floats) -> Floats:
-    """The least r that meets the service level, or at which one more would cost more."""
-    mean = stock.lead_time_demand
-    top = np.ceil(mean + 9 * np.fmax(np.sqrt(mean), stock.deviation) + 9)
+def _best_r(stock: Stock, q: Floats, top: Floats) -> Floats:
+    """The least r, up to `top`, that meets the service level or at which one more costs more."""
     r = np.full(len(stock), -1.0)
     priced = ~np.isnan(stock.shortage_cost)
     for rows, test in ((priced, _dearer_above), (~priced, _serves)):

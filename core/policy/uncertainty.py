@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Rows, pick, quiet
+from ..arrays import Floats, Ints, Rows, pick, quiet
 from ..life.posterior import Belief
 from ..solvers import read_off, refine
 from .replacement import Rates, optimum, rates
@@ -16,7 +16,7 @@ WORTHWHILE = 0.05  # the saving that defines the break-even ratio
 # A smaller expected saving is finer than a handful of lives can resolve.
 LEAST_SAVING = 0.01
 
-_AGES, _REFINEMENT = 22, 24
+_AGES, _REFINEMENT = 19, 24
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ def _curves(belief: Belief, earliest: Floats) -> Curves:
     return Curves(ages, np.maximum(cycles - failures, 0), failures, belief.mean(1 / lives.mean))
 
 
-def _between(ages: Floats, loss: Floats, best: np.ndarray) -> Floats:
+def _between(ages: Floats, loss: Floats, best: Ints) -> Floats:
     """The vertex of the parabola through the lowest point and its neighbours."""
     inner = np.clip(best, 1, ages.shape[1] - 2)
     before, at, after = (pick(loss, inner + side) for side in (-1, 0, 1))
@@ -116,9 +116,17 @@ def candidate_rates(belief: Belief, age: Floats) -> Rates:
     return rates(belief.lives, belief.groups.each(age))
 
 
-def mean_rates(belief: Belief, age: Floats) -> Rates:
-    each = candidate_rates(belief, age)
-    return Rates(belief.mean(each.planned), belief.mean(each.failures))
+@quiet()
+def mean_rates(belief: Belief, ages: Floats) -> Rates:
+    """At a row of ages for each component."""
+
+    def weighted(entries: slice, owner: Ints) -> Floats:
+        failing, length = belief.lives[entries].cycle(ages[owner])
+        cycles = belief.weight[entries, None] / length
+        return np.hstack([cycles, cycles * failing])
+
+    cycles, failures = np.hsplit(belief.groups.sum_of(weighted, [2 * ages.shape[1]]), 2)
+    return Rates(np.maximum(cycles - failures, 0), failures)
 
 
 @quiet()

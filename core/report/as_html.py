@@ -111,5 +111,6 @@ def _spec(figure: go.Figure, width: int, height: int | None = None) -> str:
     spec = json.loads(figure.to_json(validate=False))
     layout = spec["layout"]
     layout.update(width=width, height=height or round(0.8 * layout["height"]))
-    layout["font"]["size"] = 10
+    for part in (layout, layout["xaxis"]["title"], layout["yaxis"]["title"]):
+        part["font"]["size"] = 10
     return json.dumps(spec, separators=(",", ":"))

@@ -251,6 +251,8 @@ def spares_answer(spares: Spares, say: Wording) -> str:
         return say("spares.demand_only", demand=spares.demand, days=days)
     key = {(1, -1): "keep_none", (1, 0): "keep_one"}.get((q, r), "on_need" if r < 0 else "order")
     policy = say(f"spares.{key}", q=q, r=r)
+    if spares.planned_demand:
+        policy = say("spares.order_beside_plan" if r >= 0 else "spares.only_for_plan", q=q, r=r)
     if not (spares.cost and spares.current_cost):
         return policy
     saving = spares.current_cost.total - spares.cost.total

@@ -89,8 +89,10 @@ class Wording:
         """A share near one gets more digits, so that 99.97 % never reads as 100 %."""
         if share is None or not math.isfinite(share):
             return MISSING
+        if 0.99999 < share < 1:
+            return f">{self.number(99.999, 5)}%"
         if 0.99 < share < 1:
-            digits = min(max(digits, 2 - math.floor(math.log10(1 - share)) - 1), 6)
+            digits = max(digits, 1 - math.floor(math.log10(1 - share)))
         return self.number(100.0 * share, digits) + "%"
 
     def chance(self, share: float | None) -> str:
@@ -131,7 +133,7 @@ class Wording:
 
     def _write(self, value: Any, style: str) -> str:
         if "|" in style:
-            return style.split("|")[value != 1]
+            return style.split("|")[int(value != 1)]
         if style:
             return str(value) if style == "plain" else getattr(self, style)(value)
         if isinstance(value, str):

@@ -165,7 +165,7 @@ def ask(session: Session, key: Key, names: Sequence[str], form: str) -> None:
     """Fields for some of a component's inputs. What is typed goes into the components table."""
     say, working = session.say, session.working(key, baseline=True)
     with st.form(f"ask_{form}", border=False):
-        columns, typed = st.columns(min(len(names), 4)), {}
+        columns, typed = st.columns(4, vertical_alignment="bottom"), {}
         for place, name in enumerate(names):
             with columns[place % len(columns)]:
                 value = working.given(name)

@@ -17,7 +17,9 @@ def head(session: Session, page: str) -> DeltaGenerator:
     """The page's title, and a row beside it for what the page is about."""
     title, beside = st.columns([1, 3], vertical_alignment="center")
     title.title(session.say(f"page.{page}"), anchor=False)
-    return beside.container(horizontal=True, horizontal_alignment="right", wrap=False)
+    return beside.container(
+        horizontal=True, horizontal_alignment="right", vertical_alignment="center", wrap=False
+    )
 
 
 def pick(session: Session) -> Working | None:

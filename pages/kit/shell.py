@@ -89,7 +89,13 @@ def _navigation(say: Wording, visible: bool = True) -> st.Page:  # type: ignore[
         )
         for name, icon in PAGES.items()
     ]
-    return st.navigation(pages, position="sidebar" if visible else "hidden", expanded=True)
+    # Streamlit gives its default page no path of its own, so a hidden one leads on to /overview.
+    front = st.Page(
+        lambda: st.switch_page(pages[0]), title="Rawat", default=True, visibility="hidden"
+    )
+    return st.navigation(
+        [*pages, front], position="sidebar" if visible else "hidden", expanded=True
+    )
 
 
 def _run_page(session: Session) -> None:

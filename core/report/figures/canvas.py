@@ -68,11 +68,13 @@ class Canvas:
             "exponentformat": "none",
         }
         self.x: dict[str, Any] = axis | {
-            "title": {"text": literal(x), "standoff": 8},
+            "title": {"text": literal(x), "standoff": 8, "font": {"color": MUTED, "size": 13}},
             "showline": True,
             "showgrid": False,
         }
-        self.y: dict[str, Any] = axis | {"title": {"text": literal(y), "standoff": 8}}
+        self.y: dict[str, Any] = axis | {
+            "title": {"text": literal(y), "standoff": 8, "font": {"color": MUTED, "size": 13}}
+        }
         self.layout: dict[str, Any] = {
             "meta": name,
             "height": height,

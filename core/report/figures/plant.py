@@ -141,6 +141,8 @@ def pareto(plan: Plan, rows: Sequence[int], say: Wording) -> go.Figure:
         "side": "top",
         "range": [0, 1.03],
         "tickformat": ".0%",
+        "tickmode": "linear",
+        "dtick": 0.2,
         "showgrid": False,
         "zeroline": False,
     }

@@ -32,13 +32,11 @@ def timeline(plan: Plan, jobs: pd.DataFrame, say: Wording) -> go.Figure:
     twice = names.component.duplicated(keep=False)
     canvas = Canvas("timeline", say, height=90 + 23 * len(names))
     canvas.rows(names.component.where(~twice, names.component + " (" + names.group + ")").tolist())
-    jobs = jobs[jobs.day <= horizon].drop_duplicates(["line", "task", "day", "overdue"])
+    late = jobs[jobs.overdue].drop_duplicates("line")
+    jobs = jobs[jobs.day <= horizon].drop_duplicates(["line", "task", "day"])
     last = max(int(jobs.day.max()) if len(jobs) else 0, min(horizon, 60))
-    kinds = {"schedule.overdue": (jobs[jobs.overdue], (TODAY, "x"))}
-    kinds |= {
-        f"task.{task}": (jobs[(jobs.task == task) & ~jobs.overdue], look)
-        for task, look in _LOOKS.items()
-    }
+    kinds = {f"task.{task}": (jobs[jobs.task == task], look) for task, look in _LOOKS.items()}
+    kinds["schedule.overdue"] = late.assign(day=0, date=late.due), (TODAY, "x")
     for name, (own, (colour, symbol)) in kinds.items():
         if len(own):
             hover = [

@@ -1,0 +1,151 @@
+"""A hosted copy: visitors apart, sign-in, and the proxy that the docs describe. All on loopback."""
+
+import json
+import os
+import re
+import secrets
+import shutil
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from core.samples import DATA
+from tests.browser.driving import PAGES, free_port, listening, serving
+from tests.support import ROOT
+
+PLANT = DATA / "demo_plant"
+
+
+def test_two_visitors_see_nothing_of_each_other(new_visit, tmp_path):
+    with serving(PLANT, "--hosted", data=tmp_path / "data") as server:
+        first, second = (new_visit(server.url).open() for _ in range(2))
+        plain = second.answer
+        assert plain.startswith("The plan should save")
+        assert first.slide("downtime_cost_factor", 0.9).answer != plain
+        assert new_visit(server.url).open().answer == plain
+        assert (
+            "Bearing dryer"
+            in first.go("data").upload(DATA / "paper_mill" / "log.csv").go("overview").text
+        )
+        assert second.go("report").answer == second.refresh().answer == plain
+        assert "Bearing dryer" not in second.go("data").text
+
+        fetched = []
+        first.page.on("request", lambda request: fetched.append(request.url))
+        assert len(json.loads(first.go("report").download("json").read_bytes())["components"]) == 13
+        assert not [url for url in fetched if "/media/" in url and url.endswith(".json")]
+    assert not (tmp_path / "data").exists()
+
+
+def test_a_visitors_upload_is_bounded(new_visit, tmp_path):
+    (tmp_path / "many.csv").write_text(
+        "component,price\n" + "".join(f"Part {n},1\n" for n in range(3001))
+    )
+    with serving(PLANT, "--hosted", data=tmp_path / "data") as server:
+        visit = new_visit(server.url).open("data").upload(tmp_path / "many.csv")
+        assert "This site takes up to" in visit.text
+        assert visit.go("overview").answer.startswith("The plan should save")
+
+
+@pytest.fixture
+def guarded(browser, tmp_path):
+    """A cold server, set up by secrets alone as on Community Cloud, and its identity provider."""
+    port, provider = free_port(), free_port()
+    (tmp_path / ".streamlit").mkdir()
+    (tmp_path / ".streamlit" / "secrets.toml").write_text(
+        f"""
+        RAWAT_PROJECT = "data/demo_plant"
+        RAWAT_HOSTED = true
+        RAWAT_ALLOWED = ["plant.example", "guest@other.example"]
+        [auth]
+        redirect_uri = "http://127.0.0.1:{port}/oauth2callback"
+        cookie_secret = "{secrets.token_hex(32)}"
+        client_id = "rawat"
+        client_secret = "{secrets.token_hex(8)}"
+        server_metadata_url = "http://127.0.0.1:{provider}/.well-known/openid-configuration"
+        """
+    )
+    identities = [
+        sys.executable,
+        "-m",
+        "oidc_provider_mock",
+        "--host",
+        "127.0.0.1",
+        "--port",
+        str(provider),
+    ]
+    dashboard = [
+        sys.executable,
+        "-m",
+        "streamlit",
+        "run",
+        str(ROOT / "dashboard.py"),
+        f"--server.port={port}",
+        "--server.headless=true",
+    ]
+    with listening(identities, provider), listening(dashboard, port, cwd=tmp_path):
+        yield f"http://127.0.0.1:{port}"
+
+
+def sign_in(visit, email):
+    # The provider's own page names a style sheet on the internet, which is not to be fetched.
+    visit.page.route(lambda url: "//127.0.0.1:" not in url, lambda route: route.abort())
+    visit.page.get_by_role("button", name="Sign in").click()
+    visit.page.locator("input[name=sub]").fill(email)
+    visit.page.get_by_role("button", name="Authorize").click()
+    visit.page.locator(".headlines, .alert").first.wait_for()
+    return visit.settle()
+
+
+def test_nothing_is_reached_without_sign_in(guarded, new_visit):
+    visit = new_visit(guarded)
+    for page in reversed(PAGES):
+        assert (
+            visit.open(page, sample="demo_plant").answer == "Sign in to see this maintenance plan."
+        )
+        assert visit.page.get_by_test_id("stMain").get_by_role("button").all_inner_texts() == [
+            "Sign in"
+        ]
+
+
+def test_sign_in_allowed_and_denied(guarded, new_visit):
+    member = sign_in(new_visit(guarded).open("spares"), "ani@plant.example")
+    assert member.go("overview").answer.startswith("The plan should save")
+    assert member.go("report").download("json").read_bytes().startswith(b"{")
+
+    stranger = sign_in(new_visit(guarded).open(), "budi@other.example")
+    for page in ("overview", "report"):
+        assert "has no access" in stranger.open(page).text
+        assert "Rp" not in stranger.text
+
+    member.page.get_by_role("button", name="Sign out").click()
+    member.page.wait_for_timeout(1000)
+    expect(member.open("report").page.locator(".answer")).to_have_text(
+        "Sign in to see this maintenance plan."
+    )
+
+
+def test_behind_nginx_as_the_docs_describe(new_visit, tmp_path):
+    nginx = shutil.which("nginx", path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
+    if nginx is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("nginx is not installed")
+    location = re.search(
+        r"```nginx\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S
+    )[1]
+    port, behind = free_port(), free_port()
+    folders = "".join(
+        f"{kind}_temp_path {tmp_path};"
+        for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    )
+    (tmp_path / "nginx.conf").write_text(
+        f"daemon off; master_process off; pid {tmp_path}/pid; events {{}}"
+        f"http {{ access_log off; {folders} server {{ listen 127.0.0.1:{port}; {location.replace('8501', str(behind))} }} }}"
+    )
+    proxy = [nginx, "-e", "stderr", "-c", str(tmp_path / "nginx.conf")]
+    with serving(PLANT, "--hosted", data=tmp_path / "data", port=behind), listening(proxy, port):
+        visit = new_visit(f"http://127.0.0.1:{port}").open("replacement")
+        before = visit.answer
+        assert visit.slide("failure_cost", 0.9).answer != before
+        assert "77" in visit.go("data").upload(DATA / "paper_mill" / "log.csv").answer
+        assert visit.go("report").download("project").read_bytes().startswith(b"PK")
