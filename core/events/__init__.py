@@ -6,7 +6,7 @@ again under other choices.
 
 from .keywords import frequent_terms, keywords_of, match_keywords
 from .kinds import FAILURE, KINDS, OTHER, REPLACEMENT, sort_kinds, with_kind
-from .names import near_duplicates
+from .names import names_alike
 from .sorting import Events, sort_events
 
 __all__ = [
@@ -18,7 +18,7 @@ __all__ = [
     "frequent_terms",
     "keywords_of",
     "match_keywords",
-    "near_duplicates",
+    "names_alike",
     "sort_events",
     "sort_kinds",
     "with_kind",

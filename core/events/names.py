@@ -64,6 +64,12 @@ def unify(
     return unified, notes
 
 
+def names_alike(*tables: pd.DataFrame) -> list[NearDuplicate]:
+    """The near-duplicates among the tables' components, and among their groups."""
+    columns = (pd.concat([table[name] for table in tables]) for name in ("component", "group"))
+    return [pair for names in columns for pair in near_duplicates(names)]
+
+
 def near_duplicates(names: pd.Series) -> list[NearDuplicate]:
     """Pairs that may be one component, the rarer name first. Nothing is merged here."""
     alike: dict[tuple[str, ...], list[tuple[str, str]]] = {}
@@ -107,7 +113,7 @@ def _is_slip(one: str, other: str) -> bool:
 
 
 def _trimmed(name: str) -> str:
-    return unicodedata.normalize("NFC", name).strip()
+    return unicodedata.normalize("NFC", name).replace("\xa0", " ").strip()
 
 
 def _merged(name: str, targets: Mapping[str, str], spelling: Mapping[str, str]) -> str:

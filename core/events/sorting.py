@@ -13,7 +13,7 @@ from . import dates, merging
 from .keywords import match_keywords
 from .kinds import apply_kinds
 from .ledger import Ledger, anywhere_in, by_source, codes, spread
-from .names import near_duplicates, unify
+from .names import names_alike, unify
 from .words import component_of
 
 
@@ -66,8 +66,7 @@ def sort_events(project: Project) -> Events:
         merging.drop_doubles(ledger)
         merging.merge_stops(ledger, settings)
 
-    names = pd.concat([table["component"] for table in (ledger.log, *tables.values())])
-    if alike := near_duplicates(names):
+    if alike := names_alike(ledger.log, *tables.values()):
         listed = [Text("events.alike", name=name, like=like) for name, like in alike]
         ledger.notes.append(Note("warning", Text("note.near_duplicates", names=listed)))
     return Events(
@@ -84,7 +83,8 @@ def _named_tables(project: Project, ledger: Ledger) -> dict[str, pd.DataFrame]:
     """The tables with one spelling for each name. The log stays in the ledger."""
     tables = project.tables | {"log": ledger.log, "lives": _named_lives(project.lives)}
     for column in ("group", "asset", "component"):
-        tables, notes = unify(tables, column)
+        merges = pairs(project.settings.merged_names) if column == "group" else []
+        tables, notes = unify(tables, column, merges)
         ledger.notes += notes
     ledger.log = tables.pop("log")
     for title, table in tables.items():

@@ -77,7 +77,7 @@ def read_amounts(column: Column) -> Amounts:
         plain = matches(column.texts, _PLAIN) & ~matches(column.texts, _EITHER_WAY)
         point[plain] = column.texts.filter(plain).cast(pa.float64()).to_numpy()
         comma[plain] = np.where(matches(column.texts.filter(plain), r"\."), np.nan, point[plain])
-        rest = written & ~plain & matches(column.texts, r"^.{0,12}\pN.{0,40}$")
+        rest = written & ~plain & matches(column.texts, r"^.{0,12}[0-9０-９].{0,40}$")
         if rest.any():
             read = map(read_amount, column.texts.filter(rest).to_pylist())
             point[rest], comma[rest], units[rest] = zip(*read, strict=True)

@@ -20,7 +20,7 @@ _HARMLESS_AREA = 3_000_000
 _LONGEST_REPEAT = {b"rows": 1000, b"columns": 100}
 
 _FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})\d')
-_FAR_ROW = re.compile(rb'<(?:\w+:)?row [^>]*?r="(\d+)"')
+_ROW = re.compile(rb' r="[A-Z]{0,3}(\d+)"')
 _ANY_COLUMN = re.compile(rb' r="([A-Z]{1,3})\d')
 _ERROR = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^>]*>[^<]*(?:</f>)?)?<v>([^<]*)')
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):([A-Z]+)(\d+)"')
@@ -140,7 +140,7 @@ def _measure_sheet(name: str, archive: zipfile.ZipFile, entry: str) -> Extent:
         if values:
             far.update(_FAR_COLUMN.findall(chunk))
             last = max(chunk.rfind(b"v>"), chunk.rfind(b"is>"))
-            row = _FAR_ROW.findall(chunk, max(chunk.rfind(b"row ", 0, last) - 20, 0), last)
+            row = _ROW.findall(chunk, max(chunk.rfind(b"row ", 0, last) - 20, 0), last)
             extent.height = max([extent.height, *map(int, row)])
         if b't="e"' in chunk:
             found = _ERROR.findall(chunk)

@@ -12,11 +12,11 @@ from ..notes import Key, Note
 from ..settings import Settings
 from ..tables import make_table
 from ..wording import Text
+from .casting import Roles
 from .cells import Column
 from .headings import ROLES, Heading
 from .layout import Block
 from .profiles import NOTHING
-from .roles import Roles
 from .vocabulary import finder
 
 # The codes of the notes under which rows are set aside. No row stands under two of them.

@@ -20,6 +20,8 @@ EMPTY, TEXT, NUMBER, DATE, CLOCK = range(5)
 _EPOCH = dt.datetime(1970, 1, 1)
 # Excel shows a duration of a day or more, in a clock's format, as a date early in 1900.
 _DAY_ZERO = (dt.datetime(1899, 12, 31) - _EPOCH).total_seconds()
+# A figure, and at most two words with it. Unicode's classes of letters take long to compile.
+_FIGURES = r"^(?:[-+(<>]|Rp\.?|R?\$|€|£)?\s*\d[^A-Za-z]*(?:[A-Za-z]+[^A-Za-z]*){0,2}$"
 _DEBRIS = r"\x1b\[[0-9;]*m|[\x00-\x08\x0b\x0c\x0e-\x1f\x{feff}]|_x000D_"
 
 
@@ -83,7 +85,7 @@ class Column:
     @cached_property
     def valued(self) -> np.ndarray:
         """For each row, whether it holds a number, a date or a time rather than words."""
-        figures = self.search(r"^(?:[-+(<>]|Rp\.?|R?\$|€|£)?\s*\d[^\pL]*(?:\pL+[^\pL]*){0,2}$")
+        figures = self.search(_FIGURES)
         return figures | (self.types > TEXT)[self.codes]
 
     def search(self, pattern: str) -> np.ndarray:

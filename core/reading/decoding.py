@@ -47,7 +47,9 @@ def to_utf8(file: File, chosen: str | None) -> tuple[bytes, list[Note]]:
         text = content.decode(encoding, "replace")
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text[start // 2 : start + _SAMPLE])
     said = Text("note.encoding_guessed", encoding=encoding, value=word[0] if word else "")
-    return text.encode(), [Note("info" if encoding == "cp1252" else "warning", said, file.name)]
+    odd = set(re.findall(r"[^\x00-\x7f]", text[start // 2 : start + _SAMPLE])) - _USUAL_IN_THE_WEST
+    plain = encoding == "cp1252" and not odd
+    return text.encode(), [Note("info" if plain else "warning", said, file.name)]
 
 
 def _wide_encoding(content: bytes) -> str | None:

@@ -26,9 +26,7 @@ def read_delimited(name: str, content: bytes, progress: Callable[[float], None])
         separator, content = hint[1].decode(), content[hint.end() :]
     else:
         separator = _separator(list(islice(_lines(io.BytesIO(content[:200_000])), _SAMPLE_LINES)))
-    if b'"' not in content:
-        lines = max(content.count(b"\n"), content.count(b"\r"))
-        limits.check(lines, limits.MOST_ROWS, "rows", name)
+    _check_lines(name, content)
     buffer = io.BytesIO(content)
     stream = _lines(buffer)
 
@@ -42,6 +40,17 @@ def read_delimited(name: str, content: bytes, progress: Callable[[float], None])
         columns, fields = _collect(name, records, report)
     rows = np.arange(1, len(fields) + 1)
     return Grid(name, "", columns, rows, separator=separator, fields=fields)
+
+
+def _check_lines(name: str, content: bytes) -> None:
+    """A glance that refuses at once what would take long to refuse row by row."""
+    lines = max(content.count(b"\n"), content.count(b"\r"))
+    # Lines are rows, unless cells in quotes run over several.
+    limits.check(lines / 4 if b'"' in content else lines, limits.MOST_ROWS, "rows", name)
+    step = limits.MOST_IN_ONE_LINE + 1
+    for end in range(step, len(content), step):
+        broken = max(content.find(sign, end - step, end) for sign in (b"\n", b"\r")) >= 0
+        limits.check(0 if broken else step, limits.MOST_IN_ONE_LINE, "in_one_line", name)
 
 
 def _lines(buffer: io.BytesIO) -> io.TextIOWrapper:

@@ -42,6 +42,7 @@ _HELPERS = {
         Field("breakdown", "flag"),
         Field("order_status", "text"),
         Field("duration_unit", "text"),
+        Field("downtime_rest", unit="minutes", least=0),
         Field("cost_share", unit="money"),
         Field("price", unit="money", least=0),
         Field("running_time", unit="life", least=0),

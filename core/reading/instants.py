@@ -74,7 +74,9 @@ def read_instants(column: Column, serials: bool = True) -> Instants:
 
     days = np.tile(whole // DAY * DAY, (len(ORDERS), 1))
     clock, zone = np.where(dated_only, np.nan, whole % DAY), np.full(len(whole), np.nan)
-    written &= matches(column.texts, r"^.{0,25}\pN.{4,60}$" if serials else r"\pN.*\PN.*\pN")
+    written &= matches(
+        column.texts, r"^.{0,25}[0-9０-９].{4,60}$" if serials else r"[0-9０-９].*\D.*[0-9０-９]"
+    )
     if written.any():
         days[:, written], clock[written], zone[written] = _from_texts(column.texts.filter(written))
     return Instants(dict(zip(ORDERS, days, strict=True)), clock, zone)

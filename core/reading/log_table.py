@@ -1,5 +1,6 @@
 """A block of cells to the log."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from .measures import checked, duration, life, measure, number
 from .vocabulary import finder
 
 _FIELDS = ROLES["log"]
-_ADDED_UP = ("downtime_min", "cost", "quantity")
+_ADDED_UP = ("downtime_min", "downtime_rest", "cost", "quantity")
 
 
 class _Times(NamedTuple):
@@ -39,7 +40,7 @@ def read_log(body: Body, proven_order: str | None) -> dict[str, Any]:
     start, end, installed = times.start, times.end, times.installed
     columns: dict[str, Any] = {"date": as_dates(start), "end": as_dates(end)}
     if "downtime_min" in roles:
-        columns["downtime_min"] = duration(body, "downtime_min", end - start)
+        columns["downtime_min"] = _downtime(body, end - start)
     if "quantity" in roles:
         columns["quantity"] = number(body, "quantity")
     if (cost := _cost(body, columns.get("quantity"))) is not None:
@@ -54,7 +55,11 @@ def read_log(body: Body, proven_order: str | None) -> dict[str, Any]:
     if "meter" in roles:
         columns["meter"] = _meter(body)
     if "breakdown" in roles:
-        columns["kind"] = np.where(body.flag("breakdown") == 1, FAILURE, OTHER)
+        ticked, planned = (
+            body.flag("breakdown") == 1,
+            "preventive" in body.heading("breakdown").ideas,
+        )
+        columns["kind"] = np.where(ticked != planned, FAILURE, OTHER)
     if times.running is not None:
         columns["kind"] = _removals(columns.get("kind", body.text("kind")), times.running)
     return columns
@@ -167,19 +172,32 @@ def _set_aside_undated(body: Body, start: Dated) -> None:
     body.set_aside("warning", "no_date", undated, header=header)
 
 
+def _downtime(body: Body, elapsed: np.ndarray) -> np.ndarray:
+    if "downtime_rest" not in body.roles:
+        return duration(body, "downtime_min", elapsed)
+    return _added(
+        body, lambda: [duration(body, role) for role in ("downtime_min", "downtime_rest")]
+    )
+
+
+def _added(body: Body, read: Callable[[], list[np.ndarray]]) -> np.ndarray:
+    """The sum of some columns. One that lacks an unreadable share would pass for the whole."""
+    faulty, body.faulty = body.faulty, np.zeros(len(body), dtype=bool)
+    shares = np.array(read())
+    unknown = body.faulty | np.isnan(shares).all(axis=0)
+    body.faulty = body.faulty | faulty
+    return np.where(unknown, np.nan, np.nansum(shares, axis=0))
+
+
 def _cost(body: Body, quantity: np.ndarray | None) -> np.ndarray | None:
     roles = body.roles
     if "cost" in roles:
         return number(body, "cost")
     if roles.cost_shares:
-        faulty, body.faulty = body.faulty, np.zeros(len(body), dtype=bool)
-        shares = pd.DataFrame({at: number(body, at, _FIELDS["cost"]) for at in roles.cost_shares})
-        # A sum that lacks an unreadable share would pass for the whole.
-        cost = np.where(body.faulty, np.nan, shares.sum(axis=1, min_count=1))
-        body.faulty |= faulty
         if len(roles.cost_shares) > 1:
-            body.remark("info", "costs_added", headers=[body.heading(at).label for at in shares])
-        return cost
+            headers = [body.heading(at).label for at in roles.cost_shares]
+            body.remark("info", "costs_added", headers=headers)
+        return _added(body, lambda: [number(body, at, _FIELDS["cost"]) for at in roles.cost_shares])
     if "price" in roles:
         body.remark("info", "cost_from_price", header=body.heading("price").label)
         return number(body, "price") * (1 if quantity is None else np.nan_to_num(quantity, nan=1))

@@ -9,9 +9,10 @@ from ..events.ledger import codes
 from ..events.words import plain_words, source_parts
 from ..tables import INPUT_FIELDS, TABLES
 from ..wording import Text
+from .casting import CHOSEN, Roles
 from .layout import Block
 from .reshaping import stack_columns
-from .roles import CHOSEN, IGNORE, Assigner, Roles, find_column
+from .roles import IGNORE, Assigner, find_column
 from .settings_table import setting_named
 from .vocabulary import finder, spellings, squashed
 from .weighing import UNREADABLE_DATE

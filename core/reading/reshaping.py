@@ -68,6 +68,8 @@ def stack_columns(block: Block, profiles: Sequence[Profile], ignored: set[int]) 
     statuses = {at - 1: at for at in used[1:] if _is_status(headings[at], profiles[at])}
     names = [at for at in names if at not in statuses.values()]
     values = [at for at in used if at not in names and at not in statuses.values()]
+    if len(values) > 1 and not _run_across(block, values):
+        names = [at for at in names if "description" not in headings[at].scores("log")]
     if not values or not set(statuses) <= set(values) or len(names) > 1:
         return None
     dated = all(profiles[at].dates > 0.8 for at in values)

@@ -12,12 +12,12 @@ from ..tables import INPUT_FIELDS
 from ..wording import Text
 from .amounts import read_amounts
 from .body import flag_of
+from .casting import Roles
 from .cells import NUMBER, Column
 from .dating import as_dates
 from .instants import read_instants
 from .layout import Block
 from .part_tables import choice_of
-from .roles import Roles
 from .vocabulary import SECONDS, currencies, spellings, squashed, unit_of
 
 _FIELDS = SETTING_FIELDS | INPUT_FIELDS

@@ -11,13 +11,13 @@ from ..notes import Note
 from ..settings import Settings
 from ..wording import Text
 from .body import Body, Findings
+from .casting import Roles
 from .cells import Grid
 from .layout import Block
 from .lives_table import read_lives
 from .log_table import read_log
 from .part_tables import read_components, read_fmea
 from .recognition import Recognised
-from .roles import Roles
 from .structure import tidy
 from .vocabulary import spellings, squashed
 

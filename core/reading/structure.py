@@ -150,9 +150,11 @@ def _lone_rows(body: Body) -> dict[int, list[str]]:
     labelled = np.zeros(len(body), dtype=bool)
     for column in body.columns if few.any() else ():
         labelled |= column.search(":$")
-        few &= ~column.valued | column.search(r"^\d+[.)]?\s+\pL+\D*$")
+        few &= ~column.valued | column.search(r"^\d+[.)]?\s+[A-Za-z]+\D*$")
     if "date" in body.roles:
-        few &= ~body.columns[body.roles.columns["date"]].search(r"\d\D+\d+\D+\d|\d\W+\pL+\W+\d")
+        few &= ~body.columns[body.roles.columns["date"]].search(
+            r"\d\D+\d+\D+\d|\d\W+[A-Za-z]+\W+\d"
+        )
     rows = np.flatnonzero(few & ((counts == 1) | labelled))[:_MOST_HEADINGS]
     return {int(row): [cell for cell in body.block.cells(row) if cell] for row in rows}
 

@@ -11,7 +11,7 @@ from core.events import (
     frequent_terms,
     keywords_of,
     match_keywords,
-    near_duplicates,
+    names_alike,
     sort_kinds,
     with_kind,
 )
@@ -120,7 +120,7 @@ def _merges(desk: Desk) -> None:
     events = session.plan.internals.prepared.events
     tables = (events.log, events.lives, events.fmea, events.components)
     every = desk.kept("names", events, None, lambda: pd.concat([t.component for t in tables]))
-    alike = desk.kept("alike", events, None, lambda: near_duplicates(every))
+    alike = desk.kept("alike", events, None, lambda: names_alike(*tables))
 
     show.heading(say("data.alike"))
     show.caption(say("data.alike_help" if alike else "data.alike_none"))

@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 
 from core import Key, Project
-from core.events import frequent_terms, near_duplicates, sort_events
+from core.events import frequent_terms, sort_events
 from core.events.kinds import known_kind
+from core.events.names import near_duplicates
 from tests.reading.making import Read, csv
 from tests.support import AWKWARD_NAMES, ROOT, event, project_of
 

@@ -229,6 +229,42 @@ def test_roles_from_values_alone_come_with_a_warning():
     assert found.warnings == {"role_guessed"}
 
 
+@pytest.mark.parametrize(
+    ("header", "failed", "planned"),
+    [
+        ("Planned?", "No", "Yes"),
+        ("Breakdown", "X", ""),
+        ("Service Type", "Repair", "Scheduled"),
+        ("Action", "Breakdown", "Inspection"),
+    ],
+)
+def test_other_ways_to_tell_failures_from_planned_work(header, failed, planned):
+    found = Read(f"Date,Part,{header}\n2024-01-05,Seal,{failed}\n2024-02-05,Seal,{planned}")
+    assert found.log.kind.tolist() == ["failure", "other"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Tanggal,Durasi,\n,Jam,Menit\n2024-01-05,1,30",
+        "Date,Downtime (h),Downtime (min)\n2024-01-05,1.5,90",
+        "Tanggal,Waktu Kerusakan,Waktu Perbaikan\n2024-01-05,08:00,09:30",
+        "Tanggal,Waktu Kerusakan,Waktu Perbaikan\n2024-01-05,08:00,01:30",
+    ],
+)
+def test_downtime_in_two_columns(text):
+    assert Read(text).log.downtime_min.tolist() == [90]
+
+
+def test_running_hours_are_a_meter_only_if_they_rise_on_each_machine():
+    def meter(*readings):
+        rows = [f"2024-01-0{day},{'AB'[day % 2]},{hours}" for day, hours in enumerate(readings, 1)]
+        return Read("\n".join(["Date,Machine,Running hours", *rows])).log.meter.dropna().tolist()
+
+    assert meter(900, 100, 950, 180) == [900, 100, 950, 180]
+    assert meter(900, 100, 850, 180) == []
+
+
 def test_a_meter_gives_the_unit_of_time():
     found = Read("Date,Unit,Part,Odometer (miles)\n2024-01-05,DT-01,Tyre,1000")
     assert found.project.settings.time_unit == "km"

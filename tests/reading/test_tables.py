@@ -27,6 +27,11 @@ def test_status_codings(header, failed, running):
     assert (found.lives(), found.lives("suspended")) == ({"Seal": [10, 20]}, {"Seal": [30]})
 
 
+def test_a_status_under_a_strange_header_is_found_or_doubted():
+    assert Read("hours,Befund\n10,F\n20,S").lives("suspended") == {"plant": [20]}
+    assert "no_status" in Read("hours,Befund\n10,1\n20,0\n30,1\n40,1").warnings
+
+
 def test_an_unknown_status_is_set_aside_until_it_is_named():
     text = "component,time,status\nSeal,10,F\nSeal,20,K"
     assert Read(text).note("bad_status").rows == (3,)
@@ -38,6 +43,7 @@ def test_an_unknown_status_is_set_aside_until_it_is_named():
     [
         "No,Seal life (h),Belt life (h)\n1,10,5\n2,20,7\n3,30+,\nTotal,60,12",
         "Komponen,TTF 1 (jam),TTF 2 (jam),TTF 3 (jam)\nSeal,10,20,>30\nBelt,5,7,",
+        "Seal (h),Belt (h),Remarks\n10,5,checked\n20,7,\n30*,,checked",
         "Seal (hours),Status,Belt (hours),Status\n10,F,5,F\n20,F,7,F\n30,S,,",
         "Seal,,Belt,\nHours,Censored,Hours,Censored\n10,0,5,0\n20,0,7,0\n30,1,,",
         "Part,Hours,Status\nSeal,10,F\n,20,F\n,30,S\n,60,\nBelt,5,F\n,7,F",
