@@ -24,6 +24,7 @@ _VALID = {
     )
     for mark, other in (".,", ",.")
 }
+_LARGEST = 1e30
 _NOT_A_NUMBER = (math.nan, math.nan)
 _COUNTED = frozenset(["pcs", "pc", "ea", "x", "buah", "bh", "unit", "units", "set", "kali", "un"])
 
@@ -68,7 +69,6 @@ class Amounts:
 
 def read_amounts(column: Column) -> Amounts:
     point = np.where(np.isin(column.types, (NUMBER, CLOCK)), column.numbers, np.nan)
-    point[np.isinf(point)] = np.nan
     comma = point.copy()
     units = np.full(len(point), "", dtype=object)
     units[column.types == CLOCK] = "clock"
@@ -81,6 +81,8 @@ def read_amounts(column: Column) -> Amounts:
         if rest.any():
             read = map(read_amount, column.texts.filter(rest).to_pylist())
             point[rest], comma[rest], units[rest] = zip(*read, strict=True)
+    for values in (point, comma):
+        values[np.abs(values) > _LARGEST] = np.nan
     return Amounts(point, comma, units, written)
 
 
@@ -91,7 +93,7 @@ def read_amount(text: str) -> Amount:
     text, currency = _without_currency(text.strip("() ") if negative else text)
     negative |= text.startswith("-") or text.endswith("-")
     point, comma, unit = _unsigned(text.removeprefix("+").strip("- "))
-    if (currency and unit) or math.isinf(point) or math.isinf(comma):
+    if currency and unit:
         return Amount(*_NOT_A_NUMBER)
     sign = -1 if negative else 1
     return Amount(sign * point, sign * comma, unit or currency)

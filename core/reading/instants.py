@@ -132,6 +132,8 @@ def _from_texts(texts: pa.Array) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 def _day(text: str) -> tuple[float, ...]:
     """The day under each of `ORDERS`. One that the text itself settles is the same under all."""
+    if re.search(r"\d:\d", text):
+        return _NEVER  # 09:15:10 is no day in 2010.
     tokens = re.findall(r"[0-9]+|[^\W\d]+", plain_words(text))
     digits = [token for token in tokens if token.isascii() and token.isdigit()]
     words = [token for token in tokens if token not in digits]

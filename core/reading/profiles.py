@@ -44,7 +44,8 @@ class Profile:
 
     @cached_property
     def dates(self) -> float:
-        packed = self._sample.search(r"^(?:19|20)\d\d[01]\d[0-3]\d$")
+        """Not counting 20240131, which may be any number, or 08.15.00, which is a clock time."""
+        packed = self._sample.search(r"^\d{8}$|^\d\d?\.\d\d\.00$")
         readable = read_instants(self._sample, serials=False).readable[self._sample.codes]
         return self._share(readable & ~packed)
 

@@ -71,6 +71,8 @@ class Assigner:
                 continue
             if role == "cost":
                 roles.cost_shares.append(position)
+            elif role == "end" and self.profiles[position].clocks > self.profiles[position].dates:
+                cast.give("end_clock", [position], CHOSEN)
             else:
                 cast.give(role, [position], CHOSEN)
         cast.taken |= {position for _, position in self._chosen}

@@ -65,6 +65,11 @@ def test_the_header_row_can_be_chosen():
     assert survey(csv(text), {"header_row": 2}).sheets[0].headers == ("Wann", "Was")
 
 
+def test_an_end_may_be_chosen_that_is_only_a_clock_time():
+    found = Read("Date,Bis\n2024-01-05 08:00,09:30", {"end": "Bis"})
+    assert found.log.downtime_min.tolist() == [90]
+
+
 def test_a_column_can_be_put_out_of_use():
     text = "date,component,asset\n2024-01-05,Seal,M1"
     assert Read(text, {"component": ""}).per_component() == {"M1": 1}

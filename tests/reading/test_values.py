@@ -52,11 +52,15 @@ def test_spellings_of_an_instant(cell):
 
 
 @pytest.mark.parametrize(
-    "clock", ["20:15", "20.15", 20.15, 2015, "201500", 0.84375, dt.time(20, 15)]
+    "clock", ["20:15", "20.15", "20.15.00", 20.15, 2015, "201500", 0.84375, dt.time(20, 15)]
 )
 def test_clock_time_in_its_own_column(clock):
     rows = [["Tanggal", "Jam mulai", "Komponen"], [dt.date(2024, 3, 27), clock, "Seal"]]
     assert Read(xlsx(rows)).dates == ["2024-03-27 20:15"]
+
+
+def test_a_clock_time_with_seconds_is_no_date():
+    assert Read("Date,Start time\n2024-03-27,09:15:10").dates == ["2024-03-27 09:15"]
 
 
 def test_several_zones_become_one():
