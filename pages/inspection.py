@@ -61,7 +61,7 @@ def formulas() -> None:
 def page(working: Working) -> None:
     result = working.result
     show.answer(sentences.inspection_answer(result, say))
-    show.notes(working.notes("hidden_unknown"), say)
+    show.notes(working.notes("hidden_unknown", "hidden_by_bound"), say)
     show.headlines(headlines(working))
     if result.inspection:
         main, side = st.columns([3, 1], gap="large")

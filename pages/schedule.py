@@ -8,7 +8,7 @@ from core.report import exports
 from core.report.briefing import Briefing
 from core.report.figures import schedule as charts
 from core.report.plant_tables import schedule_table
-from core.report.workload import workload_headlines
+from core.report.sentences import workload_headlines
 from pages.kit import picker, shell, show
 from pages.kit.controls import number_field, save
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 from core.planning.spares import iterated
 from core.policy.stock import hadley_whitin
-from core.report import part_tables, plant_tables, sentences, store
+from core.report import part_tables, plant_tables, sentences
 from core.report.figures import stock as charts
 from core.results import Spares
 from core.trials import stock_of, try_stock
@@ -124,7 +124,7 @@ def one_spare(working: Working) -> None:
             with main:
                 show.chart(charts.stacked_costs(spares, say), say)
                 show.chart(charts.cost_contour(working, period, say), say)
-            show.bullets(store.spare_reading(result, period, plan.settings.year_days, say))
+            show.bullets(sentences.spare_reading(result, period, plan.settings.year_days, say))
             show.notes(working.notes(*REMARKS), say)
             show.fold(
                 say("title.stock_over_time"),
@@ -148,10 +148,10 @@ def one_spare(working: Working) -> None:
 
 
 def whole_store() -> None:
-    show.answer(store.store_answer(plan, say))
+    show.answer(sentences.store_answer(plan, say))
     if plan.store is None:
         return
-    show.headlines(store.store_headlines(plan.store, say))
+    show.headlines(sentences.store_headlines(plan.store, say))
     main, side = st.columns([3, 1], gap="large")
     with main:
         figure = charts.service_curve(plan, say)

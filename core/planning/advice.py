@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Flags, Floats, first_known, quiet
+from ..life.bounds import LEVEL
+from ..life.fitting import rate_bounds
 from ..policy.inspection import failure_finding_interval
 from ..policy.replacement import optimal_age, published_age, rates
 from ..policy.uncertainty import Choice, Curves, chance_of_gain, choose_age, mean_rates
@@ -78,9 +80,12 @@ def decide(fleet: Fleet, lives: Lives, stakes: Stakes, context: Context) -> Deci
     cap = np.where(known & helps, cap, np.inf)
     advised = np.minimum(free, cap)
     replacing, failures = np.isfinite(advised), fleet.history.failures
-    testing = failure_finding_interval(life.mean, context.settings.allowed_unavailability)
+    sure = lives.belief.groups.sizes == 1
+    # A guard that has never failed is tested as if its rate were the highest that the log allows.
+    mean_life = first_known(life.mean, 1 / rate_bounds(failures, fleet.history.exposure, LEVEL)[1])
+    testing = failure_finding_interval(mean_life, context.settings.allowed_unavailability)
     holds = {
-        "hidden": modes.hidden & life.known,
+        "hidden": modes.hidden & ~np.isnan(mean_life),
         "warning": modes.warning_days > 0,
         "safety_unknown": ~known & modes.safety,
         "no_data": ~known & np.isnan(failures) & np.isnan(lives.rate),
@@ -90,12 +95,12 @@ def decide(fleet: Fleet, lives: Lives, stakes: Stakes, context: Context) -> Deci
         "few_failures": ~known,
         "capped": cap < free,
         "published": replacing & (not exact),
-        "known_wear": replacing & (lives.belief.groups.sizes == 1),
+        "known_wear": replacing & sure,
         "wear": replacing,
         "safety": modes.safety,
         "no_dearer": ratio <= 1,
         "no_wear": life.wears_until() < life.quantile(0.05),
-        "not_worth_it": np.isinf(exact_optimum),
+        "not_worth_it": np.isinf(exact_optimum) | sure,
         "unproven": known,
     }
     first = np.argmax([holds[reason] for reason in REASONS], axis=0)
@@ -196,6 +201,7 @@ def describe_advice(
         "age_beyond_lives": extrapolated & (decision.advised > samples.groups.max(samples.time)),
         "age_before_lives": extrapolated & (decision.advised < shortest),
         "cap_useless": known & ~np.isnan(fleet.inputs["min_reliability"]) & np.isinf(decision.cap),
-        "hidden_unknown": fleet.modes.hidden & ~lives.working.known,
+        "hidden_unknown": fleet.modes.hidden & (decision.reason != "hidden"),
+        "hidden_by_bound": (decision.reason == "hidden") & ~lives.working.known,
         "published_dearer": published & (at_advice * lives.working.mean > ratio),
     }

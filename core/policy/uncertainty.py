@@ -15,6 +15,8 @@ WORTHWHILE = 0.05  # the saving that defines the break-even ratio
 
 # A smaller expected saving is finer than a handful of lives can resolve.
 LEAST_SAVING = 0.01
+# With a known life, a smaller one comes only at an age that hardly any part reaches.
+_LEAST_SURE_SAVING = 0.001
 
 _AGES, _REFINEMENT = 19, 24
 
@@ -70,12 +72,12 @@ def choose_age(belief: Belief, ratio: Floats) -> tuple[Choice, Curves]:
     best = np.argmin(loss, axis=1)
     least, best_age = pick(loss, best), _between(curves.ages, loss, best)
     sure = belief.groups.sizes == 1
-    age = np.where(sure, low, np.where(least < 1 - LEAST_SAVING, best_age, np.inf))
+    pays = np.where(sure, belief.mean(savings) > _LEAST_SURE_SAVING, least < 1 - LEAST_SAVING)
+    age = np.where(pays, np.where(sure, low, best_age), np.inf)
 
     limit = np.minimum(least, 1) * (1 + NEAR_BEST)
     near = loss <= limit[:, None]
     first, last = np.argmax(near, axis=1), near.shape[1] - 1 - np.argmax(near[:, ::-1], axis=1)
-    pays = np.isfinite(age)
     near_low = np.where(pays, np.minimum(pick(curves.ages, first), age), np.nan)
     near_high = np.where(limit >= 1, np.inf, np.maximum(pick(curves.ages, last), age))
 
@@ -92,9 +94,10 @@ def _curves(belief: Belief, earliest: Floats) -> Curves:
         belief.quantiles(lives.quantile(share), [level])[:, 0]
         for share, level in ((0.003, 0.3), (0.999, 0.7), (0.5, 0.5))
     )
-    first = np.clip(np.minimum(young, earliest) * (1 - 2 * NEAR_BEST), middle * 1e-4, None)
-    first = np.minimum(first, earliest * (young / middle) ** 0.2 * (1 - 2 * NEAR_BEST))
-    log_ages = np.linspace(np.log(np.fmax(first, middle * 1e-9)), np.log(old), _AGES, axis=1)
+    # From well below the earliest optimum, so that the ages near the best lie on the curve too.
+    before_optimum = earliest * (young / middle) ** 0.2 * (1 - 2 * NEAR_BEST)
+    first = np.minimum(np.maximum(young, middle * 1e-4), np.maximum(before_optimum, middle * 1e-9))
+    log_ages = np.linspace(np.log(first), np.log(old), _AGES, axis=1)
     mean = mean_rates(belief, np.exp(log_ages))
     # Interpolated in forms that are smooth from the first age to the last.
     cycles = np.exp(refine(np.log(mean.planned + mean.failures), _REFINEMENT))

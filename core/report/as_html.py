@@ -22,7 +22,7 @@ from .sentences import Headline
 
 # Past these a report is no longer read; it says so, and the workbook has the rest.
 MOST_PARTS, MOST_ROWS, MOST_GROUPS, MOST_JOBS = 40, 200, 6, 40
-_FULL, _HALF = 680, 335  # pixels across A4, within its margins
+_FULL, _HALVES = 680, (400, 275)  # pixels across A4, within its margins
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,7 @@ class Part:
 
 def to_html(plan: Plan, say: Wording) -> str:
     briefing, ranking = Briefing(plan, say), plan.internals.ranking
-    gain = {each.key: place for place, (each, _) in enumerate(briefing.gains(len(plan.components)))}
-    ordered = sorted(
-        plan.components, key=lambda each: (not each.critical, gain.get(each.key, len(gain)))
-    )
+    ordered = sorted(briefing.by_gain(), key=lambda each: not each.critical)
     critical = [each for each in ordered if each.critical] or ordered
     groups = (
         [Pareto(plan, group, say) for group in Pareto.groups(plan)[:MOST_GROUPS]]
@@ -72,7 +69,7 @@ def to_html(plan: Plan, say: Wording) -> str:
         what_ifs=sentences.what_if_lines(plan.project.what_if, say),
         notes=sorted(plan.notes, key=lambda note: note.level != "warning"),
         full=_FULL,
-        half=_HALF,
+        halves=_HALVES,
         plotly=get_plotlyjs(),
     )
 

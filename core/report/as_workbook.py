@@ -1,5 +1,6 @@
 """The plan as an Excel workbook, with real numbers and dates and native charts."""
 
+import statistics
 from typing import Any
 
 from ..plan import Plan
@@ -7,64 +8,51 @@ from ..spreadsheet import Spreadsheet
 from ..wording import Wording
 from . import plant_tables
 from .briefing import Briefing
-from .palette import PLAN, TODAY
+from .palette import GRID, PLAN, TODAY
 from .table import Column, Table
 
-_CHARTED = 15
+_CHARTED_ROWS, _ROWS_A_CHART = 15, 22
+_RANKED_BY = {
+    "failures": "column.failures",
+    "downtime": "column.downtime_minutes",
+    "cost": "field.cost",
+    "rpn": "field.rpn",
+}
 
 
 def to_workbook(plan: Plan, say: Wording) -> bytes:
-    book, briefing = Spreadsheet(), Briefing(plan, say)
-    _summary(book, briefing)
-    gaining = {
-        each.key: place for place, (each, _) in enumerate(briefing.gains(len(plan.components)))
-    }
-    components = sorted(plan.components, key=lambda each: gaining.get(each.key, len(gaining)))
-    ranking = plan.internals.ranking
-    ranked = (
-        (-ranking.measures[ranking.by]).argsort(kind="stable")
-        if ranking.by
-        else range(len(components))
-    )
-    by = {"downtime": "column.downtime_minutes", "cost": "field.cost", "rpn": "field.rpn"}.get(
-        ranking.by or "", "column.failures"
-    )
+    book, briefing, ranking = Spreadsheet(), Briefing(plan, say), plan.internals.ranking
+    front = _summary(book, briefing)
+    components = briefing.by_gain()
+    ranked = (-ranking.measures[ranking.by]).argsort(kind="stable").tolist() if ranking.by else []
     figure = "cost" if briefing.figure == "cost" else "hours"
-    tables = [
+    # Each table, with the columns of it that are charted.
+    sheets = [
         (
             plant_tables.plan_table(components, say),
-            {f"column.{figure}_today": TODAY, f"column.{figure}_plan": PLAN},
+            [f"column.{figure}_today", f"column.{figure}_plan"],
         ),
-        (plant_tables.ranking_table(plan, list(ranked), say), {by: PLAN}),
-        (plant_tables.fits_table(components, say), {}),
-        (
-            plant_tables.spares_table(components, say),
-            {"column.company_cost": TODAY, "column.stock_cost": PLAN},
-        ),
-        (plant_tables.orders_table(components, say), {}),
-        (plant_tables.schedule_table(plan, say), {}),
-        (plant_tables.notes_table(plan.notes, say), {}),
+        (plant_tables.ranking_table(plan, ranked, say), [_RANKED_BY[ranking.by or "failures"]]),
+        (plant_tables.fits_table(components, say), []),
+        (plant_tables.spares_table(components, say), ["column.company_cost", "column.stock_cost"]),
+        (plant_tables.orders_table(components, say), []),
+        (plant_tables.schedule_table(plan, say), []),
+        (plant_tables.notes_table(plan.notes, say), []),
     ]
-    charts = []
-    for table, series in tables:
+    row, breaks = front.dim_rowmax + 2, []
+    for table, charted in sheets:
         formats = {place: _number_format(column, say) for place, column in enumerate(table.columns)}
         sheet = book.add(say(f"sheet.{table.name}"), table.header, table.rows(), formats)
         sheet.autofilter(0, 0, len(table), len(table.columns) - 1)
-        charts.append(
-            _chart(
-                book,
-                sheet.name,
-                table,
-                {say(key, unit=say.unit): colour for key, colour in series.items()},
-            )
-        )
-    front = book.book.worksheets()[0]
-    for place, chart in enumerate(filter(None, charts)):
-        front.insert_chart(front.dim_rowmax + 2 + 22 * place, 0, chart, {"object_position": 2})
+        if chart := _chart(book, sheet.name, table, [say(key) for key in charted]):
+            front.insert_chart(row, 0, chart)
+            row += _ROWS_A_CHART
+            breaks.append(row)
+    front.set_h_pagebreaks(breaks[:-1][:1])
     return book.close()
 
 
-def _summary(book: Spreadsheet, briefing: Briefing) -> None:
+def _summary(book: Spreadsheet, briefing: Briefing) -> Any:
     say, plan = briefing.say, briefing.plan
     summary, store = plan.summary, plan.store
     totals = {
@@ -76,24 +64,13 @@ def _summary(book: Spreadsheet, briefing: Briefing) -> None:
         [say(f"yearly.{name}"), total.today, total.plan] for name, total in totals.items() if total
     ]
     if store:
-        ours = store.compared or store.plan
-        rows.append(
-            [
-                say("column.yearly_stock_cost"),
-                store.today and store.today.yearly_cost,
-                ours.yearly_cost,
-            ]
-        )
-    heading = (
-        f"{plan.project.name} · {say.date(plan.today)} {say.symbol and f'({say.symbol})'}".strip()
-    )
-    sheet = book.add(
-        say("sheet.summary"),
-        [heading, say("policy.today"), say("policy.plan")],
-        rows,
-        {1: "#,##0", 2: "#,##0"},
-    )
+        theirs, ours = store.today and store.today.yearly_cost, store.compared or store.plan
+        rows.append([say("column.yearly_stock_cost"), theirs, ours.yearly_cost])
+    heading = " · ".join(filter(None, [plan.project.name, say.date(plan.today), say.symbol]))
+    header = [heading, say("policy.today"), say("policy.plan")]
+    sheet = book.add(say("sheet.summary"), header, rows, {1: "#,##0", 2: "#,##0"})
     sheet.set_portrait()
+    sheet.repeat_row_range = ""
     sheet.set_column(0, 0, 60)
     sheet.set_column(1, 2, 20)
     for place, line in enumerate([briefing.answer(), briefing.due(), *briefing.caveats()]):
@@ -104,41 +81,32 @@ def _summary(book: Spreadsheet, briefing: Briefing) -> None:
         sheet.merge_range(row, 0, row, 2, "", style)
         sheet.write_string(row, 0, line, style)
         sheet.set_row(row, 15 * (len(line) // 95 + 1) + 4)
+    return sheet
 
 
 def _number_format(column: Column, say: Wording) -> str:
     sizes = [abs(value) for value in column.values if isinstance(value, float) and value]
-    typical = sorted(sizes)[len(sizes) // 2] if sizes else 1000
-    plain = "#,##0" if typical >= 100 else "#,##0.00" if typical >= 0.1 else "0.00000"
-    sign = "".join(letter for letter in say.symbol if letter != '"')
-    by_style = {
-        "count": "#,##0",
-        "percent": "0.00%",
-        "chance": "0%",
-        "money": f'"{sign} "{plain}' if sign else plain,
-    }
-    return by_style.get(column.style, plain)
+    typical = statistics.median(sizes or [1000])
+    plain = "#,##0" if typical >= 100 else "#,##0.00" if typical >= 0.1 else "0.0000"
+    if column.style == "money" and (sign := say.symbol.replace('"', "")):
+        return f'"{sign} "{plain}'
+    return {"count": "#,##0", "percent": "0.00%", "chance": "0%"}.get(column.style, plain)
 
 
-def _chart(book: Spreadsheet, sheet: str, table: Table, series: dict[str, str]) -> Any:
-    """Bars for the first rows of a table, drawn from its own cells."""
-    drawn = {label: colour for label, colour in series.items() if label in table.header}
-    rows = min(len(table), _CHARTED)
-    if not drawn or rows < 2 or table.columns[0].style != "text":
+def _chart(book: Spreadsheet, sheet: str, table: Table, labels: list[str]) -> Any:
+    """Bars for the first rows of a table, drawn from its own cells. The last label is the plan's."""
+    rows = min(len(table), _CHARTED_ROWS)
+    if not labels or labels[-1] not in table.header or rows < 2 or table.columns[0].style != "text":
         return None
     chart = book.book.add_chart({"type": "bar"})
-    for label, colour in drawn.items():
-        place = table.header.index(label)
+    for label in (each for each in labels if each in table.header):
+        place, colour = table.header.index(label), PLAN if label == labels[-1] else TODAY
         cells = {"categories": [sheet, 1, 0, rows, 0], "values": [sheet, 1, place, rows, place]}
         chart.add_series({"name": [sheet, 0, place], "fill": {"color": colour}, "gap": 60, **cells})
-    chart.set_title({"name": table.title, "name_font": {"size": 12}})
+    chart.set_title({"name": sheet, "name_font": {"size": 12}})
     chart.set_y_axis({"reverse": True})
-    chart.set_x_axis(
-        {
-            "label_position": "high",
-            "major_gridlines": {"visible": True, "line": {"color": "#E3E8EC"}},
-        }
-    )
+    grid = {"visible": True, "line": {"color": GRID}}
+    chart.set_x_axis({"num_format": "#,##0", "num_font": {"size": 8}, "major_gridlines": grid})
     chart.set_legend({"position": "bottom"})
     chart.set_size({"width": 710, "height": 420})
     return chart

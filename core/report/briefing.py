@@ -68,6 +68,12 @@ class Briefing:
         largest = heapq.nlargest(most, moving, key=lambda pair: abs(pair[1].saving))
         return sorted(largest, key=lambda pair: -pair[1].saving)
 
+    def by_gain(self) -> list[ComponentPlan]:
+        """All components, those that gain most first."""
+        components = self.plan.components
+        places = {each.key: place for place, (each, _) in enumerate(self.gains(len(components)))}
+        return sorted(components, key=lambda each: places.get(each.key, len(places)))
+
     def answer(self) -> str:
         say, total, store = self.say, self.total, self.plan.store
         if total:
@@ -133,9 +139,11 @@ class Briefing:
             shown.append(
                 Headline(say("column.yearly_stock_cost"), say.money(ours.yearly_cost), today)
             )
-        critical = sum(each.critical for each in self.plan.components)
-        of_all = say("overview.of_all", count=len(self.plan.components))
-        return [*shown, Headline(say("criticality.critical"), say.number(critical), of_all)][:4]
+        if self.plan.internals.ranking.by:
+            critical = sum(each.critical for each in self.plan.components)
+            of_all = say("overview.of_all", count=len(self.plan.components))
+            shown.append(Headline(say("criticality.critical"), say.number(critical), of_all))
+        return shown[:4]
 
     def due(self) -> str:
         """The work of the next days, in one sentence."""

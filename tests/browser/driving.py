@@ -69,7 +69,8 @@ def listening(command, port, **options):
         finally:
             process.kill()
             process.wait()
-            print(output_of(process))
+            if process.returncode > 0 or sys.exception():
+                print(output_of(process))
 
 
 def output_of(process):

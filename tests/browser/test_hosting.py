@@ -25,11 +25,10 @@ def test_two_visitors_see_nothing_of_each_other(new_visit, tmp_path):
         assert first.slide("downtime_cost_factor", 0.9).answer != plain
         assert new_visit(server.url).open().answer == plain
         assert (
-            "Bearing dryer"
-            in first.go("data").upload(DATA / "paper_mill" / "log.csv").go("overview").text
+            "Dryer" in first.go("data").upload(DATA / "paper_mill" / "log.csv").go("overview").text
         )
         assert second.go("report").answer == second.refresh().answer == plain
-        assert "Bearing dryer" not in second.go("data").text
+        assert "Dryer" not in second.go("data").text
 
         fetched = []
         first.page.on("request", lambda request: fetched.append(request.url))

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from pytest import approx
 
@@ -26,6 +28,24 @@ def test_the_rcm_order(shape, fmea, action, interval):
 
 def test_a_danger_with_no_data_is_never_left_to_fail():
     assert part({"component": "Seal"}, {"safety": 1}).advice.action == "redesign"
+
+
+def test_a_guard_that_never_failed_is_tested_by_the_upper_bound_of_its_rate():
+    log = [event(0, "Belt"), event(300, "Belt")]
+    project = project_of(
+        log=log,
+        fmea=[{"component": "Seal", "hidden": 1}],
+        components=[{"component": "Seal", "units": 2}],
+    )
+    each = plan(project)["Seal"]
+    assert each.advice.interval == approx(2 * 0.02 * 600 / -math.log(0.05))
+    assert "hidden_by_bound" in each.cautions
+
+
+def test_an_optimum_that_saves_next_to_nothing_is_not_advised():
+    each = part(weibull(1.16, 60))
+    assert each.replacement.optimal_age > 5 * each.life.mean
+    assert each.advice.action == "run_to_failure"
 
 
 def test_two_failures_give_a_rate_with_bounds():

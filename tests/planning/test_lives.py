@@ -22,8 +22,8 @@ def lives(result, row=0):
 
 
 def test_a_life_runs_from_the_end_of_one_repair_to_the_next_failure():
-    log = [event(0, downtime_min=1440), event(11, end=START + dt.timedelta(13.5)), event(33)]
-    assert lives(plan(project_of(log=log, observation_end="2024-02-10"))) == [[10, 19.5], [7]]
+    log = [event(0, downtime_min=1440), event(11.25, end=START + dt.timedelta(13.5)), event(33)]
+    assert lives(plan(project_of(log=log, observation_end="2024-02-10"))) == [[10.25, 19.5], [7]]
 
 
 def test_a_planned_replacement_ends_a_life_and_a_service_does_not():
