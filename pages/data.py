@@ -44,7 +44,8 @@ def answer() -> str:
 
 
 def headlines() -> list[Headline]:
-    reason = next((say(f"cause.{code}") for code in rows.set_aside), "")
+    reasons = [say(f"cause.{code}") for code in rows.set_aside]
+    reason = "; ".join(reasons[:2]) + "; …" * (len(reasons) > 2)
     return [
         Headline(say("data.read"), say.number(rows.read)),
         Headline(say("data.used"), say.number(rows.used)),

@@ -83,9 +83,11 @@ def statuses_of(
 
 def _statuses(body: Body) -> np.ndarray:
     if "status" not in body.roles:
-        # An unread column of just two values may well be the status.
+        # An unread column of two or three values may well be the status.
         unread = (own for at, own in enumerate(body.columns) if at not in body.roles.by_column())
-        doubted = any(len(own.take(body.kept).types) == 3 < body.kept.sum() for own in unread)
+        doubted = any(
+            2 <= len(own.take(body.kept).types) - 1 <= min(3, body.kept.sum() - 1) for own in unread
+        )
         if not body.columns[body.position("time")].search(STILL_RUNNING).any():
             body.remark("warning" if doubted else "info", "no_status")
         return np.full(len(body), FAILED, dtype=object)

@@ -85,7 +85,8 @@ def duration(body: Body, role: str, elapsed: np.ndarray | None = None) -> np.nda
     bare = (units == "") & ~np.isnan(values)
     unit, shown = stated_unit(body, role), _unit_shown(values[bare], elapsed, bare)
     if unit not in SECONDS:
-        unit = shown or _assumed_unit(field, values[bare], units)
+        roughly = _unit_shown(values[bare], elapsed, bare, within=2.5)
+        unit = shown or roughly or _assumed_unit(field, values[bare], units)
         said: dict[str, Any] = {"header": header, "unit": Text(f"reading.unit.{unit}")}
         if shown:
             body.remark("info", "unit_from_end", **said)
@@ -208,7 +209,9 @@ def _is_dotted_clock(column: Column) -> bool:
     return bool(matches(texts, r"^0\d\.\d\d$").any() and matches(texts, r"^\d+\.[0-5]\d$").all())
 
 
-def _unit_shown(values: np.ndarray, elapsed: np.ndarray | None, rows: np.ndarray) -> str | None:
+def _unit_shown(
+    values: np.ndarray, elapsed: np.ndarray | None, rows: np.ndarray, within: float = 1.5
+) -> str | None:
     """The unit in which most of the durations come near to their end minus their start."""
     if elapsed is None:
         return None
@@ -217,7 +220,7 @@ def _unit_shown(values: np.ndarray, elapsed: np.ndarray | None, rows: np.ndarray
         return None
     ratios = elapsed[rows][both] / values[both]
     for unit in ("seconds", "minutes", "hours", "days"):
-        if np.mean(np.abs(np.log(ratios / SECONDS[unit])) < np.log(1.5)) > 0.6:
+        if np.mean(np.abs(np.log(ratios / SECONDS[unit])) < np.log(within)) > 0.6:
             return unit
     return None
 

@@ -58,10 +58,18 @@ class Assigner:
         offers = [
             Offer(score, role, position)
             for position, heading in enumerate(self.block.headings)
+            if not self._stands_aside(position)
             for role in heading.scores(table)
             if (score := weigh(table, role, heading, self.profiles[position]))
         ]
         return sorted(offers, key=lambda offer: -offer.score)
+
+    def _stands_aside(self, position: int) -> bool:
+        """Whether a column belongs to a short summary beyond an empty column, not to the table."""
+        headings, filled = self.block.headings, self.block.columns[position].filled
+        gaps = [at for at in range(position) if self.profiles[at].empty and not headings[at].text]
+        beyond = bool(gaps) and sum(not own.empty for own in self.profiles[: gaps[-1]]) > 1
+        return beyond and len(filled) > 5 and not filled[len(filled) // 2 :].any()
 
     def _give_chosen(self, cast: Casting) -> None:
         roles = cast.roles

@@ -69,35 +69,29 @@ def _shift(body: Body, rows: np.ndarray, at: int, extra: int) -> None:
 
 
 def _set_aside_totals(body: Body) -> None:
-    """In a log, a row with a date is a total only if it says no more than that."""
     words = "|".join(vocabulary()["cells"]["totals"]).replace(" ", "[ -]?")
     exact, loose = rf"(?i)^\W*(?:{words})\W*$", rf"(?i)^\W*(?:{words})\b|\b(?:sub)?total\W*$"
     columns, roles = body.columns, body.roles.columns
-    named = [roles[role] for role in (*_NAMES, "date", "time") if role in roles]
+    names = [roles[role] for role in _NAMES if role in roles]
     first = next((at for at, column in enumerate(columns) if column.filled.any()), 0)
     totals = np.zeros(len(body), dtype=bool)
-    for position in {first, *named} - {roles.get("description")}:
-        totals |= columns[position].search(exact)
+    for position in {first, *names, roles.get("time", first)} - {roles.get("description")}:
+        column = columns[position]
+        totals |= column.search(exact)
+        # "Total Dryer" is a total if the table names a Dryer; "Total flow meter" is a part.
+        if len(codes := np.unique(column.codes[column.search(loose)])):
+            named = {plain_words(text) for at in names for text in columns[at].distinct()}
+            texts = column.texts.take(codes).to_pylist()
+            rests = [finder("cells", "totals").sub("", plain_words(t)).strip() for t in texts]
+            totals |= np.isin(column.codes, codes[[r in named or names_nothing(r) for r in rests]])
     if "date" in roles:
-        undated = ~columns[roles["date"]].valued | body.block.copied[roles["date"]]
-        undated &= ~columns[roles["date"]].search(r"\d\D+\d+\D+\d") | columns[roles["date"]].search(
-            loose
-        )
+        # In a log, the word is enough in any cell of a row that has no date of its own.
+        date = columns[roles["date"]]
+        undated = ~date.valued | body.block.copied[roles["date"]]
         if undated.any():
-            for position, column in enumerate(columns):
-                if position != roles.get("description"):
-                    totals[undated] |= column.take(undated).search(loose)
-    else:
-        # "Total Dryer" is a total if Dryer is named in the table; "Total flow meter" is a part.
-        for position in {first, *named}:
-            rows = np.flatnonzero(columns[position].search(loose)).tolist()
-            if len(rows):
-                names = {plain_words(text) for at in named for text in columns[at].distinct()}
-                for row in rows:
-                    rest = finder("cells", "totals").sub(
-                        "", plain_words(columns[position].shown(row))
-                    )
-                    totals[row] |= rest.strip() in names or names_nothing(rest)
+            undated &= ~date.search(r"\d\D+\d+\D+\d") | date.search(loose)
+            for position in set(range(len(columns))) - {roles.get("description")}:
+                totals[undated] |= columns[position].take(undated).search(loose)
     body.set_aside("info", "total_row", totals)
 
 

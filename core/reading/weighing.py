@@ -33,6 +33,10 @@ def weigh(table: str, role: str, heading: Heading, values: Profile) -> float:
         return (score + 10) * _holds_kinds(heading, values)
     if role == "kind":
         return (score + 30 * values.known_kinds) * (values.dates < 0.5)
+    if role == "description":
+        # SAP heads the texts of a place, a machine and a job alike. The job's vary most.
+        variety = values.distinct / len(values.texts)
+        return (score + variety / 3) * (score == OWN_NAME or values.figures < 0.5)
     if role == "status":
         return score * (values.distinct <= 8)
     return score * (

@@ -19,6 +19,12 @@ LAYOUTS = {
         2024-01-07,10,
         ,10,
         Total,80,""",
+    "dated totals": """
+        Date,Part,Downtime (min)
+        2024-01-05,Bearing,70
+        2024-01-31,Total January,70
+        2024-02-07,V-belt,10
+        2024-02-07,V-belt Total,10""",
     "a titled block for each": """
         Bearing
         Date,Downtime (min)
@@ -113,6 +119,12 @@ def test_a_part_may_be_called_total():
     assert Read("date,component\n2024-01-05,Total flow meter").per_component() == {
         "Total flow meter": 1
     }
+
+
+def test_a_summary_beside_the_table_lends_it_no_columns():
+    rows = [f"2024-01-0{day},Seal,,{'Seal,900' if day == 1 else ','}" for day in range(1, 8)]
+    found = Read("\n".join(["Date,Part,,Item,Total cost", *rows]))
+    assert len(found.failures) == 7 and found.log.cost.isna().all()
 
 
 def test_a_merged_amount_counts_once():

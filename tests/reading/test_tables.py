@@ -133,7 +133,7 @@ def test_settings_by_name_or_label_yield_to_those_given():
 def example(field):
     """A good cell for a column, and what it must be read as."""
     if field.kind == "date":
-        return (dt.datetime(2024, 1, 5, 8 if field.name == "date" else 9),) * 2
+        return (dt.datetime(2024, 1, 5, 8, 0 if field.name == "date" else 2),) * 2
     if field.kind == "choice":
         return (field.choices[-1],) * 2
     if field.kind == "flag":
