@@ -7,8 +7,13 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
+import pyarrow
 
+from .launcher import launch
 from .notes import InputError
+from .opening import read
+from .plan import plan, wording_of
+from .report import exports
 from .wording import LANGUAGES, Wording
 
 _BAD_INPUT = 2
@@ -29,6 +34,8 @@ def main(context: click.Context) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
+    # Arrow's own allocator reserves gigabytes of address space, which a memory cap counts.
+    pyarrow.set_memory_pool(pyarrow.system_memory_pool())
     if context.invoked_subcommand is None:
         context.invoke(serve)
 
@@ -42,8 +49,6 @@ def main(context: click.Context) -> None:
 )
 def serve(paths: tuple[Path, ...], port: int | None, address: str, hosted: bool) -> None:
     """Open the dashboard, on the project in PATHS or on the demo plant."""
-    from .launcher import launch
-
     _reporting("en", lambda: launch(paths, port, address, hosted))
 
 
@@ -79,9 +84,6 @@ def plan_command(
     scheduler: str | None,
 ) -> None:
     """Plan the project in PATHS: files, or folders of them."""
-    from .opening import read
-    from .plan import plan, wording_of
-    from .report import exports
 
     def work() -> None:
         exports.check_targets(outputs, paths)

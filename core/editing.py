@@ -32,7 +32,7 @@ def with_inputs(plan: Plan, project: Project, changes: Mapping[Key, Mapping[str,
         return project
     table, what_if = project.components.copy(), project.what_if
     known = plan.internals.prepared.events.components
-    added = []
+    added: list[pd.DataFrame] = []
     for key, values in changes.items():
         parsed = {name: parse_setting(name, value) for name, value in values.items()}
         cells = make_table(

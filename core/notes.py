@@ -5,6 +5,8 @@ from typing import Any, Literal, NamedTuple
 
 from .wording import Text, Wording
 
+Level = Literal["info", "warning"]
+
 
 class Key(NamedTuple):
     """Names a component. The group is empty when the plant has none."""
@@ -24,7 +26,7 @@ class Note:
     `rows` count from one, as a spreadsheet shows them.
     """
 
-    level: Literal["info", "warning"]
+    level: Level
     text: Text
     source: str | None = None
     rows: tuple[int, ...] = ()

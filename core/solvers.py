@@ -63,9 +63,7 @@ def lowest(function: Callable[[Floats], Floats], low: Floats, high: Floats) -> F
 def refine(values: Floats, times: int) -> Floats:
     """Evenly spaced values along the last axis, with each step cut into `times` by a quintic."""
     columns, weights = _stencil(values.shape[-1], times)
-    return sum(
-        values[..., column] * weight for column, weight in zip(columns, weights, strict=True)
-    )
+    return np.einsum("...kn,kn->...n", values[..., columns], weights)
 
 
 def read_off(values: Floats, place: Floats) -> Floats:

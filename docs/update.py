@@ -123,7 +123,7 @@ def glass_forming() -> str:
             ]
         )
     return table(
-        "machine | printed age, days | calculated optimum | Rp a day at the printed age | run to failure | ratio",
+        "machine | printed age, days | optimum | Rp a day at that age | run to failure | ratio",
         rows,
     )
 
@@ -149,7 +149,8 @@ def updated(text: str) -> str:
 
     def fresh(match: re.Match[str]) -> str:
         name = match[1]
-        return f"<!-- {name} -->\n{fields(TABLES[name]) if name in TABLES else makers[name]()}<!-- end -->"
+        part = fields(TABLES[name]) if name in TABLES else makers[name]()
+        return f"<!-- {name} -->\n{part}<!-- end -->"
 
     return re.sub(r"<!-- (\w+) -->\n.*?<!-- end -->", fresh, text, flags=re.S)
 

@@ -27,7 +27,7 @@ def controls() -> None:
     show.choose(
         say("field.pareto_by"),
         {name: say(f"choice.{name}") for name in ranking.measures},
-        ranking.by,
+        str(ranking.by),
         lambda by: session.try_values(
             None, pareto_by=None if by == session.baseline.internals.ranking.by else by
         ),

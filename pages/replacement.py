@@ -88,7 +88,11 @@ def halving(working: Working) -> None:
         for column, (name, start) in zip(st.columns(3), starts.items(), strict=True)
     )
     steps = bisection(
-        working.lives.working, working.stakes.chosen.ratio[0], *sorted((low, high)), tolerance
+        working.lives.working,
+        working.stakes.chosen.ratio[0],
+        min(low, high),
+        max(low, high),
+        tolerance,
     )
     show.text(sentences.bisection_reading(working, steps, say))
     if steps:
@@ -108,7 +112,8 @@ def simulation(working: Working) -> None:
 
 def formulas(working: Working) -> None:
     st.latex(
-        r"C(t) = \frac{c_p R(t) + c_f F(t)}{L(t)} \qquad D(t) = \frac{T_p R(t) + T_f F(t)}{L(t) + T_p R(t) + T_f F(t)}"
+        r"C(t) = \frac{c_p R(t) + c_f F(t)}{L(t)} \qquad"
+        r" D(t) = \frac{T_p R(t) + T_f F(t)}{L(t) + T_p R(t) + T_f F(t)}"
     )
     st.latex(
         r"L(t) = \int_0^t R(u)\,du"

@@ -24,14 +24,14 @@ def calendar_settings() -> None:
     )
     with st.form("calendar", border=False):
         first, second = st.columns(2), st.columns(3)
-        limits = {"min_value": dt.date(1950, 1, 1), "max_value": dt.date(2150, 1, 1)}
         today = first[0].date_input(
             say("field.today"),
             plan.today,
             help=say("help.today"),
             key=f"today_{key}",
             format="DD/MM/YYYY",
-            **limits,
+            min_value=dt.date(1900, 1, 1),
+            max_value=dt.date(2200, 1, 1),
         )
         stops = first[1].text_input(
             say("field.stops"),

@@ -83,9 +83,7 @@ def stock_over_time(working: Working, period: int) -> None:
 def model(working: Working, period: int) -> None:
     terms, stock = stock_of(working, period)
     if working.result.spares[period].model == "poisson":
-        st.latex(
-            r"\frac{AD}{Q} + \frac{1}{Q}\sum_{y=r+1}^{r+Q}\Big[h\,E(y-X)^+ + k\,D_f\,P(X \ge y)\Big]"
-        )
+        st.latex(r"\frac{AD}{Q} + \frac{1}{Q}\sum_{y=r+1}^{r+Q}[h\,E(y-X)^+ + k\,D_f\,P(X \ge y)]")
         show.text(say("spares.poisson"))
     else:
         st.latex(r"P(X>r) = \frac{hQ}{kD} \qquad Q = \sqrt{\frac{2D\,(A + k\,n(r))}{h}}")

@@ -16,13 +16,16 @@ GOOD_LIVES = "component,time\nBelt,20\nBelt,31\nBelt,45\n"
 PROMISED = {
     "": "format time_unit settings notes components",
     "notes.0": "level code message source row",
-    "components.0": "component group failures suspensions downtime_min cost rpn critical life repair replacement inspection availability advice spares",
+    "components.0": "component group failures suspensions downtime_min cost rpn critical life"
+    " repair replacement inspection availability advice spares",
     "components.0.life": "distribution parameters mean correlation log_likelihood",
     "components.0.repair": "distribution parameters mean correlation log_likelihood",
-    "components.0.replacement": "criterion planned failure optimal_age value run_to_failure_value current_value",
+    "components.0.replacement": "criterion planned failure optimal_age value"
+    " run_to_failure_value current_value",
     "components.0.inspection": "per_month interval availability",
     "components.0.advice": "action age age_low age_high confidence assumed reason",
-    "components.0.spares.0": "start end demand lead_time_demand q r order_quantity reorder_point safety_stock packs fill_rate cost current_cost",
+    "components.0.spares.0": "start end demand lead_time_demand q r order_quantity"
+    " reorder_point safety_stock packs fill_rate cost current_cost",
     "components.0.spares.0.cost": "ordering holding shortage total",
 }
 

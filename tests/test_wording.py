@@ -1,5 +1,6 @@
 import ast
 import datetime as dt
+import tomllib
 from string import Formatter
 
 import pytest
@@ -26,6 +27,16 @@ def test_nothing_lacks_a_translation(language):
     own = catalogue(language)
     assert own.keys() == ENGLISH.keys()
     assert [key for key in own if placeholders(own[key]) != placeholders(ENGLISH[key])] == []
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_no_key_stands_in_two_files(language):
+    def count(entry):
+        return sum(map(count, entry.values())) if isinstance(entry, dict) else 1
+
+    files = (ROOT / "core" / "wording" / language).glob("*.toml")
+    written = sum(count(tomllib.loads(path.read_text(encoding="utf-8"))) for path in files)
+    assert written == len(catalogue(language))
 
 
 def test_no_sentence_is_left_in_english():

@@ -125,7 +125,7 @@ class Life(Rows):
         An infinite age is running to failure. Normals must have been made `positive`.
         """
         failing, length = self._apply("cycle", age, results=2)
-        never = np.isposinf(age)
+        never = np.equal(age, np.inf)
         if never.any():
             mean = self.mean.reshape(-1, *[1] * (length.ndim - 1))
             return np.where(never, mean / mean, failing), np.where(never, mean, length)

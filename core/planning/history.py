@@ -32,8 +32,9 @@ class History(Rows):
     """Totals are over failures, and NaN where nothing shows them.
 
     `samples` are the lives to fit, those of the whole pool for a pooled component; the `plain`
-    ones leave out the suspensions of the log, as the published method does. `exposure` is the time that all its own units were watched. `unplaced` marks several units whose failures the
-    log does not tell apart, so that the times between them are no lives.
+    ones leave out the suspensions of the log, as the published method does. `exposure` is the time
+    that all its own units were watched. `unplaced` marks several units whose failures the log does
+    not tell apart, so that the times between them are no lives.
     """
 
     samples: Samples

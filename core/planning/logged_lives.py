@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..arrays import Flags, Floats, first_known
 from ..events import Events
-from ..notes import Key, Note
+from ..notes import Key, Level, Note
 from ..settings import Settings
 from ..wording import Text
 from .clock import Clock
@@ -113,7 +113,7 @@ def _disagreements(
     )
 
 
-def _about(rows: pd.DataFrame, level: Any, code: str, keys: list[Key]) -> Iterator[Note]:
+def _about(rows: pd.DataFrame, level: Level, code: str, keys: list[Key]) -> Iterator[Note]:
     if not len(rows):
         return
     for source, own in rows.groupby("source"):

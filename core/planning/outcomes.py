@@ -17,14 +17,9 @@ from .stakes import Losses, Stakes
 
 def method_rates(lives: Lives, age: Floats, context: Context) -> Rates:
     """For the fitted life, with the method's own cycle length."""
-    exact = rates(lives.working, age)
     if context.method.exact_cycle:
-        return exact
-    published, never = published_rates(lives.life, age), np.isinf(age)
-    return Rates(
-        np.where(never, 0, published.planned),
-        np.where(never, (1 / lives.life.mean + 0 * exact.failures.T).T, published.failures),
-    )
+        return rates(lives.working, age)
+    return published_rates(lives.life, age)
 
 
 @quiet()

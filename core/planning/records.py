@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any, TypeVar
 
 import numpy as np
@@ -25,7 +26,7 @@ def only(kept: Flags, items: list[T]) -> list[T | None]:
 
 def grouped(groups: Groups, items: list[T]) -> list[tuple[T, ...]]:
     edges = groups.offsets.tolist()
-    return [tuple(items[start:end]) for start, end in zip(edges, edges[1:], strict=False)]
+    return [tuple(items[start:end]) for start, end in pairwise(edges)]
 
 
 def plain(column: Any) -> list[Any]:

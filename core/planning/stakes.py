@@ -30,6 +30,14 @@ class Losses:
             np.isnan(planned + failure),
         )
 
+    def where(self, holds: Flags, other: "Losses") -> "Losses":
+        return Losses(
+            np.where(holds, self.planned, other.planned),
+            np.where(holds, self.failure, other.failure),
+            np.where(holds, self.ratio, other.ratio),
+            np.where(holds, self.assumed, other.assumed),
+        )
+
     def of_rates(self, rates: Rates) -> Floats:
         return rates.loss(self.planned, self.failure)
 
@@ -63,7 +71,9 @@ def weigh(fleet: Fleet, repair_min: Floats, context: Context) -> Stakes:
     stated = first_known(inputs["preventive_cost"], built)
     # What a log books for a failure is the job itself, and seldom the production that was lost.
     booked = history.mean_failure_cost
-    planned = first_known(stated, history.mean_planned_cost, booked + 0 * lost)
+    planned = first_known(
+        stated, history.mean_planned_cost, np.where(np.isnan(lost), np.nan, booked)
+    )
     given = first_known(inputs["failure_cost"], planned + lost)
     failure = first_known(given, np.where(booked <= planned, np.nan, booked))
     cost = _scaled(
@@ -80,12 +90,7 @@ def weigh(fleet: Fleet, repair_min: Floats, context: Context) -> Stakes:
         by_downtime = np.full(len(fleet), settings.criterion == "downtime")
     else:
         by_downtime = cost.assumed & ~downtime.assumed
-    chosen = Losses(
-        *(
-            np.where(by_downtime, *pair)
-            for pair in zip(vars(downtime).values(), vars(cost).values(), strict=True)
-        )
-    )
+    chosen = downtime.where(by_downtime, cost)
     from_log = np.isnan(stated) & ~np.isnan(planned) | np.isnan(given) & ~np.isnan(failure)
     cautions = {"cost_from_log": from_log, "equal_downtimes": equal & by_downtime}
     return Stakes(cost, downtime, by_downtime, chosen, lost, context.clock.per_minute, cautions)

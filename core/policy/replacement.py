@@ -47,7 +47,7 @@ def rates(life: Life, age: Floats | float) -> Rates:
 def published_rates(life: Life, age: Floats) -> Rates:
     """With the case studies' cycle length t R(t) + MTTF, which gives every part an "optimum"."""
     surviving = life.reliability(age)
-    length = ((age * surviving).T + life.mean).T
+    length = (np.where(surviving == 0, 0, age * surviving).T + life.mean).T
     return Rates(surviving / length, (1 - surviving) / length)
 
 

@@ -84,7 +84,7 @@ def choose_age(belief: Belief, ratio: Floats) -> tuple[Choice, Curves]:
     room = (1 - WORTHWHILE) * curves.failures_if_left[:, None] - curves.failures
     break_even = np.where(room > 0, curves.planned / room, np.inf).min(axis=1)
     near_high = np.where(pays, near_high, np.nan)
-    little_gain = np.minimum(belief.mean(1.0 * (savings < WORTHWHILE)), 1)
+    little_gain = np.minimum(belief.mean((savings < WORTHWHILE).astype(float)), 1)
     return Choice(age, best_age, low, high, near_low, near_high, break_even, little_gain), curves
 
 

@@ -94,7 +94,7 @@ def _number_format(column: Column, say: Wording) -> str:
 
 
 def _chart(book: Spreadsheet, sheet: str, table: Table, labels: list[str]) -> Any:
-    """Bars for the first rows of a table, drawn from its own cells. The last label is the plan's."""
+    """Bars for a table's first rows, drawn from its own cells. The last label is the plan's."""
     rows = min(len(table), _CHARTED_ROWS)
     if not labels or labels[-1] not in table.header or rows < 2 or table.columns[0].style != "text":
         return None

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..notes import InputError
 from ..plan import Plan, wording_of
+from ..saving import save
 from ..wording import Wording
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -23,9 +24,12 @@ FILES = {
 
 
 def render(plan: Plan, kind: str, say: Wording) -> bytes:
-    """One of `FILES`, or "text". Its module is loaded only now, to keep the start quick."""
+    """One of `FILES`, or "text", by `to_<kind>` in the module `as_<kind>`.
+
+    That is loaded only now, since Plotly and the other writers would slow every start.
+    """
     if kind == "project":
-        return import_module("..saving", __package__).save(plan.project)
+        return save(plan.project)
     content = getattr(import_module(f".as_{kind}", __package__), f"to_{kind}")(plan, say)
     return content.encode() if isinstance(content, str) else content
 

@@ -109,8 +109,7 @@ def to_csv(header: Iterable[str], rows: Iterable[Iterable[Any]], say: Wording) -
         return f"{value:.12g}".replace(".", ",") if comma and isinstance(value, float) else value
 
     text = io.StringIO()
-    quoting = csv.QUOTE_NONNUMERIC
-    csv.writer(text, delimiter=";" if comma else ",", quoting=quoting).writerows(
+    csv.writer(text, delimiter=";" if comma else ",", quoting=csv.QUOTE_NONNUMERIC).writerows(
         map(cell, row) for row in (header, *rows)
     )
     return text.getvalue().encode("utf-8-sig")

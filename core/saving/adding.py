@@ -1,12 +1,13 @@
 """Adds newly read files to a project that is already open."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import pandas as pd
 
-from ..notes import Note
+from ..notes import Level, Note
 from ..project import Project
-from ..tables import make_table
+from ..tables import TABLES, make_table
 from ..wording import Text
 
 # What makes two rows the same one. A later export may have filled in a job's cost or its end.
@@ -40,21 +41,20 @@ def _merge(name: str, old: pd.DataFrame, new: pd.DataFrame) -> tuple[pd.DataFram
         return old, []
     place = _identities(name, old).get_indexer(_identities(name, new))
     again = new[place >= 0].set_axis(place[place >= 0])
-    before = old.replace("", None).loc[again.index].drop(columns=["source", "row"])
-    differs = (
-        before.notna() & again[before.columns].notna() & (before != again[before.columns])
-    ).select_dtypes(bool)
-    changed = differs[before.select_dtypes(exclude=["str", object]).columns].any(axis=1)
+    figures = [field.name for field in TABLES[name] if field.numeric or field.kind == "flag"]
+    before, now = old.loc[again.index, figures], again[figures]
+    changed = ((before - now).abs() > 1e-9 * before.abs()).any(axis=1)
     filled = old.replace("", None).fillna(again.replace("", None))
     notes = [
-        Note(level, Text(f"note.{code}", count=len(rows)), source, tuple(rows.row.tolist()))
-        for level, code, some in (
-            ("info", "already_there", again[~changed]),
-            ("warning", "kept_own", again[changed]),
-        )
-        for source, rows in some.groupby("source")
+        *_noted("info", "already_there", again[~changed]),
+        *_noted("warning", "kept_own", again[changed]),
     ]
     return make_table(name, pd.concat([filled, new[place < 0]])), notes
+
+
+def _noted(level: Level, code: str, rows: pd.DataFrame) -> Iterator[Note]:
+    for source, own in rows.groupby("source"):
+        yield Note(level, Text(f"note.{code}", count=len(own)), source, tuple(own.row.tolist()))
 
 
 def _identities(name: str, table: pd.DataFrame) -> pd.MultiIndex:

@@ -24,8 +24,10 @@ from ..tables import make_table
 from .state import read_state, up_to_date, write_state
 
 _SCHEMA = """
-CREATE TABLE IF NOT EXISTS projects (id TEXT PRIMARY KEY, name TEXT, revision INTEGER, saved TEXT, state TEXT);
-CREATE TABLE IF NOT EXISTS tables (project TEXT, name TEXT, content BLOB, PRIMARY KEY (project, name));
+CREATE TABLE IF NOT EXISTS projects
+    (id TEXT PRIMARY KEY, name TEXT, revision INTEGER, saved TEXT, state TEXT);
+CREATE TABLE IF NOT EXISTS tables
+    (project TEXT, name TEXT, content BLOB, PRIMARY KEY (project, name));
 CREATE TABLE IF NOT EXISTS files (project TEXT, name TEXT, content BLOB);
 """
 

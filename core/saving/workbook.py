@@ -49,7 +49,8 @@ def is_saved(file: File) -> bool:
 
 def load(file: File) -> Project:
     sheets = up_to_date(read_cells(file), file.name)
-    tables, notes = {}, []
+    tables = {}
+    notes: list[Note] = []
     for name in TABLES:
         parts = [
             _table(name, sheet, f"{file.name} [{title}]")
@@ -81,7 +82,8 @@ def _table(name: str, sheet: Sheet, source: str) -> tuple[pd.DataFrame, list[Not
     cells = pd.DataFrame(sheet[1:], dtype=object).replace("", None).dropna(how="all")
     cells.index += 2
     places = {as_text(title).strip().casefold(): place for place, title in enumerate(sheet[0])}
-    columns, notes = pd.DataFrame(index=cells.index), []
+    columns = pd.DataFrame(index=cells.index)
+    notes: list[Note] = []
     for field in (*TABLES[name], *ORIGIN):
         if (place := places.pop(field.name, None)) in cells:
             columns[field.name] = _values(field, cells[place])

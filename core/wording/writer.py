@@ -33,7 +33,7 @@ class Wording:
 
     def __call__(self, text: Text | str, /, **values: Any) -> str:
         if isinstance(text, Text):
-            text, values = text.key, {**text.values, **values}
+            return self(text.key, **{**text.values, **values})
         return "".join(
             literal + ("" if name is None else self._write(values[name], style or ""))
             for literal, name, style, _ in _parts(self.language, text)

@@ -82,7 +82,7 @@ class Sliders:
         together: Mapping[str, Any] | None = None,
         unset: str | None = None,
     ) -> None:
-        """`now` is the value in force and `base` the project's own; with neither there is no slider.
+        """`now` is the value in force, without which there is no slider; `base` is the project's.
 
         `together` are values that must be set along with it. `unset` names a first stop that
         stands for no value at all, where the project has none.

@@ -90,7 +90,7 @@ def _column(field: Field, say: Wording) -> Any:
         case "choice":
             names = {"": "", **{choice: say(f"choice.{choice}") for choice in field.choices}}
             return st.column_config.SelectboxColumn(
-                **look, options=list(names), format_func=names.__getitem__
+                **look, options=list(names), format_func=lambda choice: names[str(choice)]
             )
         case "text":
             return st.column_config.TextColumn(**look)

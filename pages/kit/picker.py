@@ -75,7 +75,7 @@ def candidates(session: Session, words: str) -> list[Key]:
         keys = plan.internals.prepared.roster.keys
         cached = st.session_state.candidates = (
             ranking,
-            [keys[row] for row in np.lexsort((-weight, unreplaced, unfitted))],
+            [keys[row] for row in np.lexsort(np.array([-weight, unreplaced, unfitted]))],
         )
     wanted = words.casefold()
     return (

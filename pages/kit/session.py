@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from core import File, InputError, Key, Plan, Project, plan, read
 from core.launcher import HOSTED_UPLOAD_MB
@@ -103,7 +104,8 @@ class Session:
     @contextmanager
     def progress(self, label: str) -> Iterator[Progress]:
         """A bar that appears only if the work takes a while."""
-        started, bars = time.monotonic(), []
+        started = time.monotonic()
+        bars: list[DeltaGenerator] = []
 
         def report(share: float) -> None:
             if time.monotonic() - started > _QUIET_SECONDS:

@@ -80,7 +80,7 @@ def _session() -> Session:
     return st.session_state.session
 
 
-def _navigation(say: Wording, visible: bool = True) -> st.Page:  # type: ignore[valid-type]
+def _navigation(say: Wording, visible: bool = True) -> st.Page:
     pages = [
         st.Page(
             DASHBOARD.parent / "pages" / f"{name}.py",

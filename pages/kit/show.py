@@ -165,7 +165,8 @@ def download(
 
 _SAVE_AS = """function (content, name, type) {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([Uint8Array.from(atob(content), c => c.charCodeAt(0))], {type}));
+  const bytes = Uint8Array.from(atob(content), letter => letter.charCodeAt(0));
+  link.href = URL.createObjectURL(new Blob([bytes], {type}));
   link.download = name;
   link.click();
 }"""
@@ -188,16 +189,20 @@ def choose(
     widget: Callable[..., Any] | None = None,
     **look: Any,
 ) -> None:
-    """A choice whose value lives in the session, not in the widget. By default, a row of buttons."""
+    """A choice whose value lives in the session, not in the widget. By default it is buttons."""
     if widget is None:
         widget, look = st.segmented_control, look | {"required": True}
     hold(key, current, list(options.values()))
+
+    def changed() -> None:
+        apply(st.session_state[key])
+
     widget(
         label,
         options=list(options),
         format_func=options.__getitem__,
         key=key,
-        on_change=lambda: apply(st.session_state[key]),
+        on_change=changed,
         **look,
     )
 
@@ -214,6 +219,7 @@ def view(
 ) -> str:
     """Which of several views to show. It survives a change of page and of language."""
     views = st.session_state.setdefault("views", {})
+    look.setdefault("label_visibility", "collapsed")
     current = views[key] if views.get(key) in options else default or next(iter(options))
     choose(
         label,
@@ -221,6 +227,6 @@ def view(
         current,
         lambda value: views.update({key: value}),
         f"view_{key}",
-        **{"label_visibility": "collapsed"} | look,
+        **look,
     )
     return current

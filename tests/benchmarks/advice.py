@@ -153,10 +153,12 @@ def main(parts):
         )
         print(f"Rawat over Weibull MLE: regret {regret:.2f}, harmful cases {harm:.2f}")
         print(
-            f"80% interval: covers {found['coverage']:.1%}; open above in {found['open']:.0%}; else high/low has median {found['width']:.1f}"
+            f"80% interval: covers {found['coverage']:.1%}; open above in {found['open']:.0%};"
+            f" else high/low has median {found['width']:.1f}"
         )
         print(
-            f"Where it says replace: mean confidence {found['claimed']:.0%}, truly better in {found['won']:.0%}"
+            f"Where it says replace: mean confidence {found['claimed']:.0%},"
+            f" truly better in {found['won']:.0%}"
         )
 
 

@@ -27,7 +27,8 @@ def main():
             project = synthetic_fleet(size)
             alone, spread = seconds(project), seconds(project, scheduler=cluster.scheduler_address)
             print(
-                f"{size} components: {alone:.1f} s alone, {spread:.1f} s spread, {alone / spread:.2f} x"
+                f"{size} components: {alone:.1f} s alone, {spread:.1f} s spread,"
+                f" {alone / spread:.2f} x"
             )
 
 

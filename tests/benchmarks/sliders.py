@@ -22,9 +22,10 @@ SLIDERS = {
     "overview": "downtime_cost_factor",
 }
 WATCH = """() => {
-  addEventListener("pointerup", () => { window.released = performance.now(); window.painted = 0; }, true);
+  addEventListener("pointerup", () => { window.released = performance.now(); }, true);
   const paint = () => requestAnimationFrame(() => { window.painted = performance.now(); });
-  new MutationObserver(changes => changes.some(c => c.target.closest?.(".js-plotly-plot")) && paint())
+  const inChart = change => change.target.closest?.(".js-plotly-plot");
+  new MutationObserver(changes => changes.some(inChart) && paint())
     .observe(document.body, {subtree: true, childList: true, attributes: true});
 }"""
 
@@ -72,7 +73,8 @@ def main(size):
                     visit.page.close()
                     theirs = milliseconds(yardstick, "rate")
                     print(
-                        f"{name}, {page}: {ours:.0f} ms against {theirs:.0f} ms, {ours / theirs:.2f} x",
+                        f"{name}, {page}: {ours:.0f} ms against {theirs:.0f} ms,"
+                        f" {ours / theirs:.2f} x",
                         flush=True,
                     )
 

@@ -90,7 +90,8 @@ def main(size):
             )
         ratios = "; ".join(f"{theirs / each:.1f} x {name}" for name, each in ours.items())
         print(
-            f"{peer.__name__.removeprefix('with_')}, four fits: {1000 * theirs:.2f} ({ratios}); fails on {len(lists) - len(done)}"
+            f"{peer.__name__.removeprefix('with_')}, four fits: {1000 * theirs:.2f}"
+            f" ({ratios}); fails on {len(lists) - len(done)}"
         )
     if "--profile" in sys.argv:
         with cProfile.Profile() as profile:

@@ -139,7 +139,8 @@ def test_behind_nginx_as_the_docs_describe(new_visit, tmp_path):
     )
     (tmp_path / "nginx.conf").write_text(
         f"daemon off; master_process off; pid {tmp_path}/pid; events {{}}"
-        f"http {{ access_log off; {folders} server {{ listen 127.0.0.1:{port}; {location.replace('8501', str(behind))} }} }}"
+        f"http {{ access_log off; {folders} server {{ listen 127.0.0.1:{port};"
+        f" {location.replace('8501', str(behind))} }} }}"
     )
     proxy = [nginx, "-e", "stderr", "-c", str(tmp_path / "nginx.conf")]
     with serving(PLANT, "--hosted", data=tmp_path / "data", port=behind), listening(proxy, port):

@@ -115,7 +115,8 @@ def test_the_overview_fits_a_phone(server, new_visit):
 
 def chart_texts(page):
     """Plotly writes each line of a label as an element of its own."""
-    lines = "text => [...text.querySelectorAll('.line')].map(l => l.textContent).join('\\n') || text.textContent"
+    lines = """text => [...text.querySelectorAll('.line')].map(l => l.textContent).join('\\n')
+        || text.textContent"""
     return {each.evaluate(lines).strip("\xa0") for each in page.locator(".main-svg text").all()}
 
 

@@ -121,7 +121,7 @@ def test_stock_formulas(q, r, planned_every):
 
 @pytest.mark.parametrize("moved", [25.0, 80.0])
 def test_the_cost_of_moving_one_replacement(moved):
-    """Both histories go on at the best policy's rate, so each is charged that for the time it lacks."""
+    """Both histories go on at the best policy's rate, so time that is run is credited at it."""
     (life, law), present = both("weibull"), 20.0
     best = optimal_age(life, FIVE)
     lives = law.rvs(2_000_000, random_state=1)

@@ -16,7 +16,8 @@ import os, sys, dataclasses, pandas
 from core.saving.shelf import Shelf
 before = Shelf().get(sys.argv[1])
 pandas.DataFrame.to_parquet = lambda *_: os._exit(9)
-Shelf().put(dataclasses.replace(before.project, name="Half", log=before.project.log[:3]), (), before)
+changed = dataclasses.replace(before.project, name="Half", log=before.project.log[:3])
+Shelf().put(changed, (), before)
 """
 
 

@@ -52,7 +52,7 @@ class Scale:
 
 
 class Canvas:
-    """Collects marks as plain dictionaries, which is several times quicker than Plotly's objects."""
+    """Collects marks as plain dictionaries, which are much quicker than Plotly's objects."""
 
     def __init__(
         self, name: str, say: Wording, x: str = "", y: str = "", height: int = 340

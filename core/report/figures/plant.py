@@ -185,6 +185,7 @@ def jack_knife_plot(components: Sequence[ComponentPlan], say: Wording) -> go.Fig
     failures, downtime = np.array(
         [(each.failures, each.downtime_min) for each in timed], dtype=float
     ).T
+    repair = downtime / failures
     often, long, chronic, acute = jack_knife(failures, downtime)
     canvas = Canvas(
         "jack_knife", say, say("column.failures"), say("column.mean_repair"), height=420
@@ -201,12 +202,12 @@ def jack_knife_plot(components: Sequence[ComponentPlan], say: Wording) -> go.Fig
     for (name, members), (colour, symbol) in zip(classes.items(), looks, strict=True):
         if len(rows := np.flatnonzero(members[:400])):
             hover = [
-                f"{timed[row].key}: {timed[row].failures} × {say.minutes(downtime[row] / failures[row])}"
+                f"{timed[row].key}: {timed[row].failures} × {say.minutes(repair[row])}"
                 for row in rows
             ]
             canvas.points(
                 failures[rows],
-                (downtime / failures)[rows],
+                repair[rows],
                 colour,
                 say(f"jack_knife.{name}"),
                 hover,
@@ -216,7 +217,7 @@ def jack_knife_plot(components: Sequence[ComponentPlan], say: Wording) -> go.Fig
     canvas.layout["annotations"] = [
         {
             "x": np.log10(failures[row]),
-            "y": np.log10(downtime[row] / failures[row]),
+            "y": np.log10(repair[row]),
             "text": literal(short(timed[row].component)),
             "showarrow": False,
             "yshift": 13,

@@ -40,7 +40,7 @@ def timeline(plan: Plan, jobs: pd.DataFrame, say: Wording) -> go.Figure:
     for name, (own, (colour, symbol)) in kinds.items():
         if len(own):
             hover = [
-                f"{say(f'task.{job.task}')} · {job.component} {job.asset} · {say.date(job.date.date())}"
+                f"{say(name)} · {job.component} {job.asset} · {say.date(job.date.date())}"
                 for job in own.itertuples()
             ]
             edge = {"color": colour, "width": 1.5 if symbol.endswith("open") else 0}

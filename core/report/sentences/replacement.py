@@ -97,7 +97,7 @@ def replacement_reading(each: ComponentPlan, say: Wording) -> list[str]:
 
 
 def bisection_reading(working: Working, steps: list[Halving], say: Wording) -> str:
-    """A lognormal's second root is a maximum, and its first may still lose to running to failure."""
+    """A lognormal's second root is a maximum, and its first may lose to running to failure."""
     if not steps:
         return say("replacement.no_sign_change")
     root, optimum = steps[-1].middle, working.decision.exact_optimum[0]
