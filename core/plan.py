@@ -15,6 +15,7 @@ from .planning.remarks import remarks
 from .planning.running import Progress, run
 from .planning.schedule import schedule_table
 from .planning.store import Budget, Shelves, Store, total_store
+from .planning.study import Studies
 from .planning.summary import Summary, summarise
 from .project import Project
 from .results import ComponentPlan
@@ -47,6 +48,7 @@ class Internals:
     prepared: Prepared
     ranking: Ranking
     context: Context
+    studies: Studies
     components: tuple[ComponentPlan, ...]
 
     @cached_property
@@ -139,14 +141,15 @@ def plan(
 
     ranking = rank(prepared.fleet, settings)
     context = Context(settings, prepared.clock)
-    fresh = run(prepared.fleet, ranking.critical, stale, context, progress, scheduler)
+    studies = previous.internals.studies if previous else Studies()
+    fresh = run(prepared.fleet, ranking.critical, stale, context, studies, progress, scheduler)
     if previous is None:
-        return Plan(project, Internals(prepared, ranking, context, tuple(fresh)))
+        return Plan(project, Internals(prepared, ranking, context, studies, tuple(fresh)))
     for row in np.flatnonzero(ranking.critical != previous.internals.ranking.critical):
         components[row] = replace(components[row], critical=bool(ranking.critical[row]))
     for row, each in zip(stale, fresh, strict=True):
         components[row] = each
-    return Plan(project, Internals(prepared, ranking, context, tuple(components)))
+    return Plan(project, Internals(prepared, ranking, context, studies, tuple(components)))
 
 
 def _same_history(project: Project, settings: Settings, previous: Plan) -> bool:

@@ -17,7 +17,7 @@ from .plan import Plan
 from .planning.advice import Decision, decide
 from .planning.batch import plan_batch
 from .planning.fleet import Context
-from .planning.lives import describe, settle_lives
+from .planning.lives import describe
 from .planning.method import METHODS
 from .planning.remarks import caution_note
 from .planning.stakes import weigh
@@ -101,10 +101,13 @@ class Working:
         prepared = plan.internals.prepared
         self.plan, self.key, self.result = plan, key, plan[key]
         self.context = context or plan.internals.context
-        self.fleet = prepared.fleet[[prepared.roster.index[key]]]
+        rows = np.array([prepared.roster.index[key]])
+        self.fleet = prepared.fleet[rows]
+        studied = plan.internals.studies.of(rows, self.fleet, self.context)
         if context:
-            (self.result,) = plan_batch(self.fleet, np.array([self.result.critical]), context)
-        self.lives = settle_lives(self.fleet, self.context)
+            critical = np.array([self.result.critical])
+            (self.result,) = plan_batch(self.fleet, critical, context, studied)
+        self.lives = studied.lives
         self.stakes = weigh(self.fleet, self.lives.repair_min, self.context)
 
     @cached_property

@@ -122,6 +122,7 @@ def one_spare(working: Working) -> None:
             with main:
                 show.chart(charts.stacked_costs(spares, say), say)
                 show.chart(charts.cost_contour(working, period, say), say)
+                show.caption(say("spares.contour_help"))
             show.bullets(sentences.spare_reading(result, period, plan.settings.year_days, say))
             show.notes(working.notes(*REMARKS), say)
             show.fold(

@@ -8,17 +8,18 @@ from .advice import decide, describe_advice
 from .fleet import Context, Fleet
 from .jobs import schedule_jobs
 from .joint import joint_ages
-from .lives import check, describe, describe_rates, settle_lives
 from .outcomes import describe_inspection, describe_outcomes, describe_replacement
 from .records import records, whole
 from .spares import describe_spares, forecast, missing_inputs, next_orders, terms_of
 from .stakes import weigh
+from .study import Study, study
 
 
-def plan_batch(fleet: Fleet, critical: Flags, context: Context) -> list[ComponentPlan]:
-    history = fleet.history
-    lives = settle_lives(fleet, context)
-    checks, check_cautions = check(fleet, lives)
+def plan_batch(
+    fleet: Fleet, critical: Flags, context: Context, studied: Study | None = None
+) -> list[ComponentPlan]:
+    studied = studied or study(fleet, context)
+    history, lives, checks = fleet.history, studied.lives, studied.checks
     stakes = weigh(fleet, lives.repair_min, context)
     decision = decide(fleet, lives, stakes, context)
     decided = fleet, lives, stakes, decision
@@ -31,7 +32,7 @@ def plan_batch(fleet: Fleet, critical: Flags, context: Context) -> list[Componen
     jobs, failure_chance, guessed = schedule_jobs(*decided, inspections, context)
     spare_cautions["ages_unknown"] |= guessed
 
-    cautions = check_cautions | lives.cautions | stakes.cautions | advice_cautions | spare_cautions
+    cautions = studied.cautions | stakes.cautions | advice_cautions | spare_cautions
     codes = np.array(list(cautions))
     return records(
         ComponentPlan,
@@ -46,10 +47,10 @@ def plan_batch(fleet: Fleet, critical: Flags, context: Context) -> list[Componen
         cost=cost_so_far(fleet),
         rpn=fleet.modes.rpn,
         critical=critical,
-        life=describe(lives.life, lives.fits, lives.typed, lives.samples),
-        repair=describe(lives.repair, lives.repair_fits, np.zeros(len(fleet), dtype=bool)),
+        life=studied.life,
+        repair=studied.repair,
         repair_min=lives.repair_min,
-        rate=describe_rates(fleet, lives),
+        rate=studied.rate,
         checks=checks,
         replacement=describe_replacement(*decided, context),
         inspection=inspections,

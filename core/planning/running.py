@@ -9,6 +9,7 @@ from ..notes import InputError
 from ..results import ComponentPlan
 from .batch import plan_batch
 from .fleet import Context, Fleet
+from .study import Studies
 
 Progress = Callable[[float], None]
 
@@ -22,14 +23,21 @@ def run(
     critical: Flags,
     rows: Ints,
     context: Context,
+    studies: Studies,
     progress: Progress | None,
     scheduler: str | None,
 ) -> list[ComponentPlan]:
     """The plans of `rows`, in order."""
     load = np.cumsum(1 / _COMPONENTS + fleet.history.samples.groups.sizes[rows] / _LIVES)
     batches = np.split(rows, np.flatnonzero(np.diff(load // 1)) + 1) if len(rows) else []
-    work = ((fleet[batch], critical[batch], context) for batch in batches)
-    done = _on_cluster(list(work), scheduler) if scheduler else (plan_batch(*each) for each in work)
+
+    def here(batch: Ints) -> list[ComponentPlan]:
+        some = fleet[batch]
+        return plan_batch(some, critical[batch], context, studies.of(batch, some, context))
+
+    done: Iterator[list[ComponentPlan]] = map(here, batches)
+    if scheduler:
+        done = _on_cluster([(fleet[each], critical[each], context) for each in batches], scheduler)
     plans: list[ComponentPlan] = []
     for batch_plans in done:
         plans += batch_plans

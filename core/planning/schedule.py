@@ -1,6 +1,8 @@
 """All dated work in one table, and its hours by month."""
 
+import math
 from collections.abc import Sequence
+from operator import attrgetter
 
 import numpy as np
 import pandas as pd
@@ -8,8 +10,13 @@ import pandas as pd
 from ..results import ComponentPlan, Job
 from .fleet import Context
 
-_JOB_COLUMNS = list(Job.__slots__)
-_COLUMNS = ["group", "component", *_JOB_COLUMNS, "quantity", "packs"]
+_COLUMNS = ["group", "component", *Job.__slots__, "quantity", "packs"]
+_TYPES = {
+    **dict.fromkeys(("group", "component", "task", "asset"), "object"),
+    **dict.fromkeys(("due", "stop"), "datetime64[s]"),
+    "overdue": "bool",
+}
+_parts_of = attrgetter(*Job.__slots__)
 
 
 def schedule_table(components: Sequence[ComponentPlan], context: Context) -> pd.DataFrame:
@@ -19,21 +26,18 @@ def schedule_table(components: Sequence[ComponentPlan], context: Context) -> pd.
     """
     rows = []
     for each in components:
-        name = {"group": each.group or "", "component": each.component}
-        rows += [name | {part: getattr(job, part) for part in _JOB_COLUMNS} for job in each.jobs]
+        name = each.group or "", each.component
+        rows += [(*name, *_parts_of(job), None, None) for job in each.jobs]
         if (order := each.order) and order.due:
-            what = {"task": "order", "asset": "", "due": order.due, "overdue": False}
-            rows.append(name | what | {"quantity": order.quantity, "packs": order.packs})
-    table = pd.DataFrame(rows, columns=_COLUMNS)
-    numbers = table.columns.difference(
-        ["group", "component", "task", "asset", "due", "stop", "overdue"]
-    )
-    table = table.astype(dict.fromkeys(numbers, float) | {"overdue": bool})
-    table = table.assign(due=pd.to_datetime(table.due), stop=pd.to_datetime(table.stop))
-    table["date"] = table.stop.fillna(table.due.clip(lower=pd.Timestamp(context.clock.today)))
-    return table.sort_values(
-        ["overdue", "due"], ascending=[False, True], kind="stable", ignore_index=True
-    )
+            job = Job("order", "", 1, None, order.due, False, math.nan, *[None] * 5)
+            rows.append((*name, *_parts_of(job), order.quantity, order.packs))
+    cells = zip(_COLUMNS, zip(*rows, strict=True) if rows else [()] * len(_COLUMNS), strict=True)
+    columns = {name: np.array(values, _TYPES.get(name, float)) for name, values in cells}
+    due, stop = columns["due"], columns["stop"]
+    earliest = np.maximum(due, np.datetime64(context.clock.today))
+    columns["date"] = np.where(np.isnat(stop), earliest, stop)
+    order_of_work = np.argsort(due, kind="stable")
+    return pd.DataFrame({name: values[order_of_work] for name, values in columns.items()})
 
 
 def hours_by_month(schedule: pd.DataFrame, context: Context) -> pd.DataFrame:

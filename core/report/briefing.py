@@ -149,7 +149,7 @@ class Briefing:
         """The work of the next days, in one sentence."""
         if self.plan.internals.schedule.empty:
             return self.say("schedule.nothing")
-        jobs = self._soon()
+        jobs = self._soon
         overdue, orders = int(jobs.overdue.sum()), int((jobs.task == "order").sum())
         counts = {"overdue": overdue, "soon": len(jobs) - overdue - orders, "orders": orders}
         return self.say("schedule.answer", today=self.plan.today, days=RISK_DAYS, **counts)
@@ -193,7 +193,7 @@ class Briefing:
 
     def next_jobs(self, most: int = 4) -> list[Entry]:
         """Of the work that is overdue or due soon, that whose part is likeliest to fail."""
-        say, jobs = self.say, self._soon()
+        say, jobs = self.say, self._soon
         entries = []
         for job in (
             jobs.nlargest(most, "failure_chance").dropna(subset="failure_chance").itertuples()
@@ -204,6 +204,7 @@ class Briefing:
             entries.append((name, f"{say(f'task.{job.task}')}. {when}", risk))
         return entries
 
+    @cached_property
     def _soon(self) -> pd.DataFrame:
         jobs = self.plan.internals.schedule
         return jobs[jobs.due <= pd.Timestamp(self.plan.today) + pd.Timedelta(days=RISK_DAYS)]

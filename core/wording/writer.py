@@ -4,7 +4,7 @@ import datetime as dt
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from numbers import Integral, Real
 from string import Formatter
 from typing import Any
@@ -159,5 +159,6 @@ def _separators(locale: str) -> str:
     return numbers.get_decimal_symbol(locale) + numbers.get_group_symbol(locale)
 
 
+@lru_cache(maxsize=32)
 def _symbol(currency: str) -> str:
     return numbers.get_currency_symbol(currency, "id_ID" if currency == "IDR" else "en_US")

@@ -63,7 +63,6 @@ class Canvas:
             "gridcolor": GRID,
             "linecolor": QUIET,
             "zeroline": False,
-            "automargin": True,
             "separatethousands": True,
             "exponentformat": "none",
         }
@@ -81,7 +80,8 @@ class Canvas:
             "template": {},
             "separators": say.separators,
             "font": {"family": FONT, "size": 13, "color": INK},
-            "margin": {"l": 10, "r": 16, "t": 30, "b": 10},
+            # Fixed margins, since Plotly draws a chart again for each one that it has to find.
+            "margin": {"l": 70, "r": 16, "t": 36, "b": 48},
             "paper_bgcolor": "rgba(0,0,0,0)",
             "plot_bgcolor": "rgba(0,0,0,0)",
             "legend": {
@@ -189,6 +189,9 @@ class Canvas:
             showgrid=False,
         )
         self.x.update(showgrid=True)
+        widest = max((len(short(label)) for label in labels), default=0)
+        self.layout["margin"]["l"] = 20 + round(6.8 * widest)
+        self.y.update(automargin=True)
         return places
 
     def figure(self) -> go.Figure:

@@ -146,7 +146,8 @@ def pareto(plan: Plan, rows: Sequence[int], say: Wording) -> go.Figure:
         "showgrid": False,
         "zeroline": False,
     }
-    canvas.layout.update(barmode="overlay", bargap=0.3, margin={"l": 10, "r": 16, "t": 58, "b": 10})
+    canvas.layout.update(barmode="overlay", bargap=0.3)
+    canvas.layout["margin"].update(t=58, r=24)
     canvas.layout["legend"].update(yref="container", y=0.995, yanchor="top")
     return canvas.figure()
 

@@ -67,22 +67,15 @@ def cost_contour(working: Working, period: int, say: Wording) -> go.Figure:
     canvas = Canvas("cost_contour", say, say("column.q"), say("column.r"), height=320)
     # Costs climb steeply where r is too low, so the shades stand for equal ratios.
     shades = np.log2(np.maximum(total, 1e-12) / max(spares.cost.total if spares.cost else 0, 1e-12))
-    times = [1, 2, 4, 8]
     canvas.add(
         "contour",
         x=q * terms.size,
         y=r * terms.size,
         z=np.clip(shades, 0, 3).tolist(),
         colorscale=[[0, "#FFFFFF"], [1, "#8896A2"]],
-        contours={"start": 0.15, "end": 2.9, "size": 0.34},
+        contours={"start": np.log2(1.1), "end": 3, "size": np.log2(1.5)},
         line={"width": 0.5, "color": "#FFFFFF"},
-        colorbar={
-            "tickvals": np.log2(times).tolist(),
-            "ticktext": [f"{n}×" for n in times],
-            "thickness": 10,
-            "outlinewidth": 0,
-            "title": {"text": say("chart.times_plan"), "side": "right"},
-        },
+        showscale=False,
         hoverinfo="x+y",
     )
     for name, (size, point) in marked.items():
