@@ -211,7 +211,7 @@ def component_row(part: Part, random: np.random.Generator) -> Row:
         "output_per_hour": bottles if costed else "",
         "margin_per_unit": 650 if costed else "",
         "lead_time_days": part.lead_days,
-        "shortage_cost": bottles * 650 * 4,
+        "shortage_cost": bottles * 650 * 4 if costed and part.pack == 1 else "",
         "pack_size": part.pack,
         "on_hand": int(reorder + random.integers(0, order + 2)),
         "current_q": order,

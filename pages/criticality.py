@@ -86,7 +86,7 @@ else:
     show.headlines(pareto.headlines())
     main, side = st.columns([3, 1], gap="large")
     with main:
-        show.chart(plant.pareto(plan, pareto.rows, say), say)
+        show.chart(plant.pareto(pareto), say)
     with side:
         controls()
     show.fold(

@@ -16,17 +16,16 @@ FACTORS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4]
 SERVICE_LEVELS = [0.8, 0.85, 0.9, 0.92, 0.95, 0.97, 0.98, 0.99, 0.995]
 
 
+def times(factor: float) -> str:
+    return f"{say.number(factor)}×"
+
+
 def plant_sliders() -> None:
     sliders, now, own = Sliders(session, None), plan.settings, session.project.settings
-    for name in ("downtime_cost_factor", "lead_time_factor"):
-        sliders.add(
-            name,
-            getattr(now, name),
-            getattr(own, name),
-            FACTORS,
-            lambda factor: f"{say.number(factor)}×",
-        )
-    sliders.add("service_level", now.service_level, own.service_level, SERVICE_LEVELS)
+    for name in ("downtime_cost_factor", "lead_time_factor")[: 2 if plan.store else 1]:
+        sliders.add(name, getattr(now, name), getattr(own, name), FACTORS, times)
+    if plan.store:
+        sliders.add("service_level", now.service_level, own.service_level, SERVICE_LEVELS)
     if any(each.advice.assumed for each in plan.components):
         sliders.add(
             "assumed_ratio", now.assumed_ratio, own.assumed_ratio, [1.5, 2, 3, 4, 5, 7, 10, 15, 20]

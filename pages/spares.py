@@ -26,6 +26,7 @@ STOCK_INPUTS = (
     "holding_rate",
     "pack_size",
     "units",
+    "present_age",
     "on_hand",
     "current_q",
     "current_r",
@@ -124,7 +125,8 @@ def one_spare(working: Working) -> None:
                 show.chart(charts.cost_contour(working, period, say), say)
                 show.caption(say("spares.contour_help"))
             show.bullets(sentences.spare_reading(result, period, plan.settings.year_days, say))
-            show.notes(working.notes(*REMARKS), say)
+            if working.context.method.renewal_demand:
+                show.notes(working.notes(*REMARKS), say)
             show.fold(
                 say("title.stock_over_time"),
                 lambda: stock_over_time(working, period),

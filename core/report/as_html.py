@@ -61,7 +61,7 @@ def to_html(plan: Plan, say: Wording) -> str:
         savings=plant.savings(briefing, most=6),
         parts=[_part(plan, each, say) for each in critical[:MOST_PARTS]],
         parts_left=max(len(critical) - MOST_PARTS, 0),
-        paretos=[(group.answer(), plant.pareto(plan, group.rows, say)) for group in groups],
+        paretos=[(group.answer(), plant.pareto(group)) for group in groups],
         everything=plant_tables.short_plan_table(ordered[:MOST_ROWS], say),
         rows_left=max(len(ordered) - MOST_ROWS, 0),
         jobs=plant_tables.schedule_table(plan, say, brief=True, most=MOST_JOBS),

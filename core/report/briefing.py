@@ -193,11 +193,10 @@ class Briefing:
 
     def next_jobs(self, most: int = 4) -> list[Entry]:
         """Of the work that is overdue or due soon, that whose part is likeliest to fail."""
-        say, jobs = self.say, self._soon
+        say, jobs = self.say, self._soon.dropna(subset="failure_chance")
+        jobs = jobs.drop_duplicates(["group", "component", "asset"])
         entries = []
-        for job in (
-            jobs.nlargest(most, "failure_chance").dropna(subset="failure_chance").itertuples()
-        ):
+        for job in jobs.nlargest(most, "failure_chance").itertuples():
             when = say("schedule.was_due" if job.overdue else "schedule.is_due", due=job.due.date())
             name = f"{job.component} · {job.asset}" if job.asset else job.component
             risk = say("schedule.risk", chance=say.chance(job.failure_chance), days=RISK_DAYS)

@@ -14,7 +14,7 @@ from ..working import Observed, Working
 from .sentences import parameters_of, task_of
 from .table import Getter, Table
 
-_TABLE_AGES = 60
+_TABLE_AGES = 120
 
 
 def compared_fits_table(observed: Observed, say: Wording) -> Table:
@@ -99,7 +99,8 @@ def ages_table(working: Working, say: Wording) -> Table:
         working.ages[-1] / _TABLE_AGES,
     )
     power = 10 ** np.floor(np.log10(rough))
-    step = next(power * size for size in (1, 2, 5, 10) if power * size >= rough / 2)
+    step = next(power * size for size in (1, 2, 5, 10) if power * size >= rough)
+    step = max(step, 1) if working.ages[-1] > 15 else step
     ages = np.union1d(np.arange(1, working.ages[-1] / step) * step, working.decision.optimum)
     ages = ages[np.isfinite(ages)]
 
@@ -113,8 +114,8 @@ def ages_table(working: Working, say: Wording) -> Table:
         say,
         range(len(ages)),
         age=("number", lambda row: ages[row]),
-        reliability=("exact", lambda row: columns["r"][row]),
-        unreliability=("exact", lambda row: 1 - columns["r"][row]),
+        reliability=("exact", lambda row: round(columns["r"][row], 6)),
+        unreliability=("exact", lambda row: round(1 - columns["r"][row], 6)),
         cost_rate=("money", lambda row: columns["cost"][row]),
         share_down=("exact", lambda row: columns["down"][row]),
         best=(

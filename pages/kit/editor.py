@@ -95,5 +95,5 @@ def _column(field: Field, say: Wording) -> Any:
         case "text":
             return st.column_config.TextColumn(**look)
     return st.column_config.NumberColumn(
-        **look, format="localized" if field.unit == "money" else "plain"
+        **look, format="localized" if field.unit == "money" else "%.10g"
     )

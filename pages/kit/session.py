@@ -2,10 +2,11 @@
 
 import logging
 import sqlite3
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -29,10 +30,17 @@ _QUIET_SECONDS = 0.4
 _log = logging.getLogger(__name__)
 
 
+@dataclass
+class _Shared:
+    """Plans are never changed, so all visitors can start from the one that the first made."""
+
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    plan: Plan | None = None
+
+
 @st.cache_resource(max_entries=len(SAMPLES) + 2, show_spinner=False)
-def _shared_plan(paths: tuple[Path, ...], modified: float) -> Plan:
-    """Plans are never changed, so all visitors can start from the same one."""
-    return plan(read(paths))
+def _shared(paths: tuple[Path, ...], modified: float) -> _Shared:
+    return _Shared()
 
 
 class Session:
@@ -131,8 +139,12 @@ class Session:
             ),
             default=0,
         )
-        with st.spinner(self.say("progress.planning")):
-            shared = _shared_plan(paths, modified)
+        slot = _shared(paths, modified)
+        with st.spinner(self.say("progress.reading")), slot.lock:
+            if slot.plan is None:
+                with self.progress("progress.planning") as report:
+                    slot.plan = plan(read(paths), progress=report)
+        shared = slot.plan
         self._start(shared.project, (), origin=name)
         self._plan = shared
         self._baseline = None if shared.project.what_if else shared

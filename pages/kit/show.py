@@ -126,6 +126,7 @@ def table(content: Table, about: str = "", key: str = "") -> None:
     }
     st.dataframe(
         frame.style.format(writers, na_rep="–"),
+        width="content",
         hide_index=True,
         placeholder="–",
         row_height=_ROW_HEIGHT,

@@ -86,7 +86,7 @@ def test_the_store_the_budget_and_the_order_list(visit):
     visit.open("spares", sample="demo_plant").choose("view_spares_scope", "Whole store")
     assert "policies save" in visit.answer
     assert b"Order" in visit.download("orders").read_bytes()
-    for amount, outcome in (("1", "Raise stock_budget"), ("150000000", "Within the budget")):
+    for amount, outcome in (("1", "Raise “Stock budget”"), ("150000000", "Within the budget")):
         box = visit.page.get_by_role("spinbutton")
         box.fill(amount)
         box.press("Enter")

@@ -125,7 +125,7 @@ def test_a_budget_is_kept_or_said_to_be_too_low():
         for note in plan(project.with_settings(stock_budget=1)).notes
         if note.code == "budget_too_low"
     ]
-    assert "Raise stock_budget" in note.message
+    assert "Raise “Stock budget”" in note.message
 
 
 @pytest.fixture

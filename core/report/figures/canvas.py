@@ -93,6 +93,7 @@ class Canvas:
             },
             "hovermode": "closest",
             "dragmode": False,
+            "modebar": {"bgcolor": "rgba(0,0,0,0)", "color": MUTED, "activecolor": INK},
             "xaxis": self.x,
             "yaxis": self.y,
             "shapes": [],
@@ -194,9 +195,24 @@ class Canvas:
         self.y.update(automargin=True)
         return places
 
+    def rest(self, row: int, length: float, longest: float, amount: str) -> None:
+        """The bar for all the others. Where it would dwarf those shown, it runs off the edge."""
+        look = {"orientation": "h", "marker": {"color": QUIET}, "insidetextanchor": "start"}
+        if length > 1.5 * longest > 0:
+            length = 1.5 * longest
+            look |= {"text": [f"{literal(amount)} →"], "textposition": "inside"}
+        self.add("bar", None, [amount], x=[length], y=[row], **look)
+
     def figure(self) -> go.Figure:
         self.layout["showlegend"] = any(trace["showlegend"] for trace in self.traces)
         return go.Figure({"data": self.traces, "layout": self.layout}, _validate=False)
+
+
+def logarithmic(values: np.ndarray) -> dict[str, Any]:
+    """A log axis, with as many ticks as the range of its values has room for."""
+    reach = values.max() / values.min()
+    ticks = {"dtick": "D2"} if 8 < reach < 1e4 else {}
+    return {"type": "log", "minorloglabels": "complete", **ticks}
 
 
 def age_title(say: Wording, key: str = "axis.age") -> str:

@@ -9,7 +9,7 @@ from ...life.families import FAMILIES
 from ...wording import Text, Wording
 from ...working import Observed, Working
 from ..palette import INK, MUTED, PLAN, SERIES
-from .canvas import Canvas, age_title, short, thinned
+from .canvas import Canvas, age_title, logarithmic, short, thinned
 
 FUNCTIONS = ("reliability", "hazard", "density", "unreliability")
 _PAPER_TICKS = np.array([0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.8, 0.95, 0.99])
@@ -46,13 +46,7 @@ def probability_plot(observed: Observed, repairs: bool, say: Wording) -> go.Figu
         tickvals=ticks.tolist(), ticktext=[say.percent(tick) for tick in _PAPER_TICKS], range=span
     )
     if family.logarithmic:
-        wide = line.x[-1] / line.x[0] > 8
-        canvas.x.update(
-            type="log",
-            showgrid=True,
-            minorloglabels="complete",
-            **({"dtick": "D2"} if wide else {}),
-        )
+        canvas.x.update(logarithmic(line.x), showgrid=True)
     return canvas.figure()
 
 

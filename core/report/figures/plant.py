@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ...plan import Plan
 from ...planning.roster import risk_numbers
 from ...policy.criticality import jack_knife
 from ...results import ComponentPlan
 from ...wording import Wording
 from ..briefing import Briefing
 from ..palette import INK, MUTED, PLAN, QUIET, SERIES, TODAY, faded
-from .canvas import Canvas, Scale, literal, short
+from ..pareto import Pareto
+from .canvas import Canvas, Scale, literal, logarithmic, short
 
 MOST_BARS = 20
 
@@ -30,7 +30,7 @@ def savings(briefing: Briefing, most: int = 8) -> go.Figure | None:
     if not gains or not total:
         return None
     rest = total.today - total.plan - sum(change.saving for _, change in gains)
-    largest = max(abs(rest), *(abs(change.saving) for _, change in gains))
+    largest = max(abs(change.saving) for _, change in gains)
     scale = (
         Scale.of_money(largest, say)
         if briefing.figure == "cost"
@@ -77,54 +77,37 @@ def savings(briefing: Briefing, most: int = 8) -> go.Figure | None:
                 },
             )
     if has_rest:
-        canvas.add(
-            "bar",
-            None,
-            [briefing.amount(rest)],
-            x=[rest / scale.divisor],
-            y=[len(gains)],
-            orientation="h",
-            marker={"color": QUIET},
+        canvas.rest(
+            len(gains), rest / scale.divisor, largest / scale.divisor, briefing.amount(rest)
         )
     canvas.layout.update(barmode="overlay", bargap=0.35)
     return canvas.figure()
 
 
-def pareto(plan: Plan, rows: Sequence[int], say: Wording) -> go.Figure:
-    """`rows` are one group's components, the largest first."""
-    ranking, shown = plan.internals.ranking, list(rows[:MOST_BARS])
-    values = np.nan_to_num(ranking.measures[ranking.by or ""])
-    heights = values[shown].tolist() + [float(values[rows[MOST_BARS:]].sum())] * (
-        len(rows) > MOST_BARS
-    )
-    write = {"cost": say.money, "downtime": say.minutes}.get(ranking.by or "", say.number)
+def pareto(group: Pareto) -> go.Figure:
+    ranking, say, shown = group.plan.internals.ranking, group.say, group.rows[:MOST_BARS]
+    values, others = group.values[shown], group.rows[MOST_BARS:]
     scale = Scale(1, "")
     if ranking.by == "cost":
-        scale = Scale.of_money(max(heights), say)
+        scale = Scale.of_money(values[0], say)
     elif ranking.by == "downtime":
         scale = Scale(60, say("unit.hours", count=2))
-    labels = [plan.components[row].component for row in shown] + [
-        say("chart.rest_of", count=len(rows) - len(shown))
-    ]
-    labels, shares = (
-        labels[: len(heights)],
-        [*ranking.cumulative[shown].tolist(), 1.0][: len(heights)],
-    )
-    canvas = Canvas(
-        "pareto", say, scale.titled(say(f"choice.{ranking.by}")), height=150 + 23 * len(heights)
-    )
-    places = canvas.rows(labels)
-    critical = [*ranking.critical[shown].tolist(), False]
+    labels = [group.plan.components[row].component for row in shown]
+    title = scale.titled(say(f"choice.{ranking.by}"))
+    canvas = Canvas("pareto", say, title, height=150 + 23 * (len(shown) + bool(others)))
+    canvas.rows(labels + [say("chart.rest_of", count=len(others))] * bool(others))
     for wanted, name, colour in (
         (True, "field.critical", PLAN),
         (False, "chart.not_critical", QUIET),
     ):
-        if own := [place for place in places if critical[place] == wanted]:
-            hover = [f"{labels[place]}: {write(heights[place])}" for place in own]
-            lengths = [heights[place] / scale.divisor for place in own]
-            canvas.add(
-                "bar", say(name), hover, x=lengths, y=own, orientation="h", marker={"color": colour}
-            )
+        if own := np.flatnonzero(ranking.critical[shown] == wanted).tolist():
+            hover = [f"{labels[place]}: {group.write(values[place])}" for place in own]
+            bars = {"orientation": "h", "marker": {"color": colour}}
+            canvas.add("bar", say(name), hover, x=values[own] / scale.divisor, y=own, **bars)
+    if others:
+        rest = group.values[others].sum()
+        canvas.rest(len(shown), rest / scale.divisor, values[0] / scale.divisor, group.write(rest))
+    shares, places = ranking.cumulative[shown].tolist(), list(range(len(shown)))
     look = {
         "mode": "lines+markers",
         "xaxis": "x2",
@@ -134,7 +117,7 @@ def pareto(plan: Plan, rows: Sequence[int], say: Wording) -> go.Figure:
     canvas.add(
         "scatter", say("column.cumulative"), map(say.percent, shares), x=shares, y=places, **look
     )
-    canvas.rule("x", plan.settings.pareto_share)
+    canvas.rule("x", group.plan.settings.pareto_share)
     canvas.layout["shapes"][-1]["xref"] = "x2"
     canvas.layout["xaxis2"] = {
         "overlaying": "x",
@@ -228,6 +211,6 @@ def jack_knife_plot(components: Sequence[ComponentPlan], say: Wording) -> go.Fig
     ]
     canvas.rule("x", often)
     canvas.rule("y", long)
-    for axis in (canvas.x, canvas.y):
-        axis.update(type="log", dtick="D2", minorloglabels="complete")
+    canvas.x.update(logarithmic(failures))
+    canvas.y.update(logarithmic(repair))
     return canvas.figure()

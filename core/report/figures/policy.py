@@ -130,7 +130,7 @@ def tornado(working: Working, say: Wording) -> go.Figure:
     canvas.rule("x", saving, INK, "solid")
     ends = [value for swing in swings for value in swing.savings]
     canvas.x.update(tickformat=".0%", range=[min(ends) - 0.02, max(ends) + 0.02])
-    canvas.layout.update(barmode="overlay", bargap=0.35)
+    canvas.layout.update(barmode="group", bargap=0.25)
     return canvas.figure()
 
 
