@@ -1,6 +1,6 @@
 """Times `plan --json` on large synthetic logs, through the command line. Needs Linux or macOS.
 
-python tests/benchmarks/reading.py
+python -m tests.benchmarks.reading
 """
 
 import os

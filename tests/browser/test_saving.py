@@ -37,6 +37,16 @@ def test_two_tabs_do_not_overwrite_each_other(new_visit, tmp_path):
         assert answers[0] != answers[1]
 
 
+def type_in_grid(visit, across, text):
+    """Into the first row of the page's table, that share of the way across."""
+    grid = visit.page.locator("canvas").first
+    grid.click(position={"x": across * grid.bounding_box()["width"], "y": 52}, force=True)
+    visit.settle().page.keyboard.press("Enter")
+    visit.page.locator("#portal textarea").fill(text)
+    visit.page.keyboard.press("Enter")
+    return visit.settle()
+
+
 def test_an_edited_cell_is_saved(new_visit, tmp_path):
     with serving(data=tmp_path) as server:
         visit = (
@@ -44,13 +54,29 @@ def test_an_edited_cell_is_saved(new_visit, tmp_path):
             .open("criticality", sample="glass_forming")
             .unfold("fmea")
         )
-        visit.page.locator("canvas").first.click(position={"x": 90, "y": 52}, force=True)
-        visit.settle().page.keyboard.press("Enter")
-        visit.page.locator("#portal textarea").fill("Scoop arm")
-        visit.page.keyboard.press("Enter")
-        visit.settle().click("save_fmea")
+        type_in_grid(visit, 0.1, "Scoop arm").click("save_fmea")
     (entry,) = Shelf(tmp_path).entries()
     assert Shelf(tmp_path).get(entry.id).project.fmea.component.tolist()[:2] == [
         "Scoop arm",
         "Plunger mechanism",
     ]
+
+
+def test_keywords_are_edited_and_a_project_is_deleted(new_visit, tmp_path):
+    jobs = ["seal leaks", "gland drips", "seal torn", "belt snaps"]
+    rows = "".join(f"2024-01-{13 + day},{job}\n" for day, job in enumerate(jobs))
+    (tmp_path / "jobs.csv").write_text(f"date,description\n{rows}")
+    Shelf(tmp_path).put(read(tmp_path / "jobs.csv", {"keywords": "Seal=seal"}), ())
+    with serving(data=tmp_path) as server:
+        visit = new_visit(server.url, height=1200).open("data")
+        assert "2 failures" in visit.choose("view_data", "Names and keywords").answer
+        type_in_grid(visit, 0.5, "seal, gland").click("save_keywords")
+        assert "3 failures" in visit.answer
+        assert "Demo plant" in visit.click("forget").click("forget_sure").text
+    assert Shelf(tmp_path).entries() == []
+
+
+def test_a_sample_is_chosen_on_the_data_page(visit):
+    visit.open("data", sample="demo_plant").select("sample", "Yarn")
+    assert "derived" in visit.text
+    assert visit.go("spares").answer.startswith("Order 480")
