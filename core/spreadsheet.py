@@ -9,6 +9,9 @@ from typing import Any
 
 import xlsxwriter
 
+# In a report's properties, so that its schedule is never read back as a log of failures.
+REPORT_MARK = "Rawat report"
+
 _WIDEST, _NARROWEST = 70, 12
 _SAMPLED_ROWS, _FITTED_ROWS, _MOST_LINES = 200, 20_000, 6
 _HEADER = {"bold": True, "bg_color": "#E8F1F7", "bottom": 1, "text_wrap": True, "valign": "vcenter"}

@@ -9,6 +9,7 @@ from .fields import Field
 from .life.distributions import FAMILY_NAMES
 
 TIME_UNITS = ("days", "hours", "km", "cycles")
+_MOST_UNITS = 1_000_000
 
 _GROUP, _COMPONENT = Field("group", "text"), Field("component", "text")
 
@@ -32,7 +33,7 @@ LIVES = (
     _COMPONENT,
     Field("time", unit="life", above=0),
     Field("status", "choice", choices=("failed", "suspended")),
-    Field("count", "whole", least=1),
+    Field("count", "whole", least=1, most=_MOST_UNITS),
     Field("unit", "choice", choices=TIME_UNITS),
 )
 
@@ -53,7 +54,7 @@ FMEA = (
 
 # What is known of a component. Each of these is also a setting, which gives its default.
 INPUTS = (
-    Field("units", "whole", least=1),
+    Field("units", "whole", least=1, most=_MOST_UNITS),
     Field("critical", "flag"),
     Field("total_failures", "whole", least=0),
     Field("total_downtime_min", unit="minutes", least=0),

@@ -42,7 +42,7 @@ def try_years(working: Working) -> dict[str, dict[str, Trial]]:
     trials: dict[str, dict[str, Trial]] = {}
     for policy, age in (("today", working.decision.today), ("plan", working.decision.planned)):
         expected = rates(working.lives.working, age)
-        if not expected.loss(1, 1)[0] * year * units < MOST_EVENTS:
+        if not (expected.loss(1, 1)[0] * year + 1) * units < MOST_EVENTS:
             return {}
         years = simulation.simulate_years(_law(working), "age", age[0], year, units)
         for figure, (planned, failure) in weights.items():

@@ -27,9 +27,7 @@ def plant_sliders() -> None:
     if plan.store:
         sliders.add("service_level", now.service_level, own.service_level, SERVICE_LEVELS)
     if any(each.advice.assumed for each in plan.components):
-        sliders.add(
-            "assumed_ratio", now.assumed_ratio, own.assumed_ratio, [1.5, 2, 3, 4, 5, 7, 10, 15, 20]
-        )
+        sliders.ratio()
     sliders.reset()
 
 

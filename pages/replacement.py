@@ -42,6 +42,8 @@ def sliders(working: Working, criterion: str) -> None:
         planned, failure = LOSS_INPUTS[criterion]
         controls.add(planned, now.planned[0], own.planned[0])
         controls.add(failure, now.failure[0], own.failure[0])
+        if now.assumed[0]:
+            controls.ratio()
     elif panel == "life":
         typed = {"distribution": life.distribution, **life.parameters}
         for name, value in life.parameters.items():

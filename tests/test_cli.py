@@ -1,4 +1,5 @@
 import json
+import shutil
 import subprocess
 import sys
 
@@ -118,3 +119,12 @@ def test_planning_loads_neither_streamlit_nor_dask():
         [sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True
     )
     assert output.stdout.splitlines()[-1] == "[]"
+
+
+def test_a_report_in_the_projects_folder_is_not_read_as_input(tmp_path):
+    shutil.copytree(DATA / "demo_plant", folder := tmp_path / "plant")
+    outputs = [f"--out={folder}/plan.{ending}" for ending in ("xlsx", "html", "ics", "json")]
+    first, second = (json.loads(rawat(folder, "--json", *more).stdout) for more in (outputs, []))
+    assert second["components"] == first["components"]
+    assert any("plan.xlsx is a report" in note["message"] for note in second["notes"])
+    assert "plan.xlsx is a report" in rawat(folder / "plan.xlsx").stderr

@@ -2,6 +2,7 @@
 
 import json
 import os
+import pickle
 import signal
 import sys
 from functools import cache
@@ -28,6 +29,16 @@ SEAL = Key("Filling", "Filler valve seal")
 @pytest.fixture(scope="module")
 def demo():
     return plan(read(DATA / "demo_plant"))
+
+
+def test_a_plan_can_be_sent_to_another_process(demo):
+    assert pickle.loads(pickle.dumps(demo)).components == demo.components
+
+
+def test_an_age_that_was_set_is_named_before_the_advice(demo):
+    chosen = plan(demo.project.with_what_if(SEAL, planned_age=77), previous=demo)[SEAL]
+    assert str(chosen.advice.reason).startswith("Planned for replacement every 77")
+    assert str(chosen.advice.reason).endswith(str(demo[SEAL].advice.reason))
 
 
 def test_a_what_if_on_one_component_recomputes_it_alone(demo):

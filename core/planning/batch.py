@@ -4,13 +4,15 @@ import numpy as np
 
 from ..arrays import Flags, Floats, first_known
 from ..results import ComponentPlan
-from .advice import decide, describe_advice
+from .advice import decide
 from .fleet import Context, Fleet
 from .jobs import schedule_jobs
 from .joint import joint_ages
+from .orders import next_orders
 from .outcomes import describe_inspection, describe_outcomes, describe_replacement
+from .reasons import describe_advice
 from .records import records, whole
-from .spares import describe_spares, forecast, missing_inputs, next_orders, terms_of
+from .spares import describe_spares, forecast, missing_inputs, terms_of
 from .stakes import weigh
 from .study import Study, study
 

@@ -7,11 +7,11 @@ import numpy as np
 from ..arrays import Flags, Floats, Groups, Ints, Rows, first_known, quiet
 from ..policy.renewal import renewals
 from ..policy.stock import Performance, Stock, best_policy, hadley_whitin, perform
-from ..results import Order, Spares, StockCost
+from ..results import Spares, StockCost
 from .advice import Decision
 from .fleet import Context, Fleet
 from .lives import Lives
-from .records import dates, grouped, only, records, whole
+from .records import grouped, only, records, whole
 
 _MOST_DEMAND = 1e8  # a period; past it the inputs are wrong, and a search would never end
 
@@ -178,58 +178,23 @@ def describe_spares(
         current_stock_value=current.on_hand * own.price,
         current_cost=costs(current),
     )
-    begun = ~np.isnan(
-        first_known(
-            terms.lead_days, terms.order_cost, fleet.inputs["on_hand"], fleet.inputs["current_q"]
-        )
-    )
-    stocked, units = terms.complete & (groups.sizes > 0), fleet.history.units
+    huge = own.complete & ~(stock.demand < _MOST_DEMAND)
     return grouped(groups, spares), {
-        "stock_inputs_missing": begun & ~terms.complete,
-        "stock_no_demand": terms.complete & (groups.sizes == 0),
-        "stock_no_solution": groups.sum(own.complete & np.isnan(q) & (stock.demand < _MOST_DEMAND))
-        > 0,
-        "stock_huge_demand": groups.sum(own.complete & ~(stock.demand < _MOST_DEMAND)) > 0,
-        "stock_in_sets": stocked & (terms.size > 1),
-        "ages_unknown": stocked
-        & context.method.renewal_demand
-        & (units.groups.sum(np.isnan(units.age)) > 0),
+        "stock_no_solution": groups.sum(own.complete & np.isnan(q) & ~huge) > 0,
+        "stock_huge_demand": groups.sum(huge) > 0,
+        **_input_cautions(fleet, terms, groups.sizes > 0, context),
     }
 
 
-@quiet()
-def next_orders(
-    fleet: Fleet, terms: Terms, spares: list[tuple[Spares, ...]], age: Floats, context: Context
-) -> list[Order | None]:
-    """From the stock on hand, less what the planned replacements of one lead time will take."""
-    first = [periods[0] if periods else _NO_SPARES for periods in spares]
-    quantity, point, packs, demand = np.array(
-        [(one.order_quantity, one.reorder_point, one.packs, one.demand) for one in first],
-        dtype=float,
-    ).T
-    units, on_hand = fleet.history.units, fleet.inputs["on_hand"]
-    each = units.groups.each
-    to_spare = each(terms.lead_days * context.clock.per_day) - np.maximum(
-        each(age) - np.nan_to_num(units.age), 0
-    )
-    jobs = np.where(to_spare >= 0, to_spare // each(age) + 1, 0)
-    reserved = units.groups.sum(units.count * jobs) * terms.size * context.method.renewal_demand
-    above = on_hand - reserved - point
-    lots = np.maximum(-above // quantity + 1, 1)
-    orders = records(
-        Order,
-        now=above <= 0,
-        due=dates(
-            context.clock.today,
-            np.where(above <= 0, 0, above / demand * context.settings.period_days),
-        ),
-        quantity=whole(lots * quantity),
-        packs=whole(lots * packs),
-        value=lots * quantity * fleet.inputs["price"],
-        on_hand=whole(on_hand),
-        reserved=whole(reserved),
-    )
-    return only(~np.isnan(above), orders)
-
-
-_NO_SPARES = Spares(0, 0, 0, 0, 0, 0, None)
+def _input_cautions(
+    fleet: Fleet, terms: Terms, demanded: Flags, context: Context
+) -> dict[str, Flags]:
+    inputs, units, stocked = fleet.inputs, fleet.history.units, terms.complete & demanded
+    begun = first_known(terms.lead_days, terms.order_cost, inputs["on_hand"], inputs["current_q"])
+    ageless = units.groups.sum(np.isnan(units.age)) > 0
+    return {
+        "stock_inputs_missing": ~np.isnan(begun) & ~terms.complete,
+        "stock_no_demand": terms.complete & ~demanded,
+        "stock_in_sets": stocked & (terms.size > 1),
+        "ages_unknown": stocked & ageless & context.method.renewal_demand,
+    }

@@ -55,6 +55,10 @@ class Studies:
     def __init__(self) -> None:
         self._recall = lru_cache(_KEPT)(lambda request: request.work())
 
+    def __reduce__(self) -> tuple[type, tuple[()]]:
+        """A pickled plan leaves them behind."""
+        return Studies, ()
+
     def of(self, rows: Ints, fleet: Fleet, context: Context) -> Study:
         """`fleet` is those `rows` of the whole."""
         if len(rows) > _LARGEST_KEPT:

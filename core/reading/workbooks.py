@@ -10,11 +10,13 @@ from typing import Any
 
 from ..notes import InputError
 from ..project import File
+from ..spreadsheet import REPORT_MARK
 from . import archives, limits
 from .cells import Merge
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+_PROPERTIES, _REPORT = "docProps/core.xml", f">{REPORT_MARK}<".encode()
 _NEAR_COLUMNS = 64
 
 
@@ -48,6 +50,8 @@ def read_workbook(file: File) -> list[Sheet]:
         parts = archive.namelist()
         if any(entry.flag_bits & 1 for entry in archive.infolist()):
             raise InputError.of("password", file=file.name)
+        if _PROPERTIES in parts and _REPORT in archive.open(_PROPERTIES).read(1 << 16):
+            raise InputError.of("own_report", file=file.name)
         if "xl/workbook.xml" in parts:
             return _read(file, file.content, archives.measure_xlsx(file.name, archive))
         if "content.xml" not in parts and "encrypted-package" not in parts:

@@ -4,7 +4,7 @@ import statistics
 from typing import Any
 
 from ..plan import Plan
-from ..spreadsheet import Spreadsheet
+from ..spreadsheet import REPORT_MARK, Spreadsheet
 from ..wording import Wording
 from . import plant_tables
 from .briefing import Briefing
@@ -22,6 +22,7 @@ _RANKED_BY = {
 
 def to_workbook(plan: Plan, say: Wording) -> bytes:
     book, briefing, ranking = Spreadsheet(), Briefing(plan, say), plan.internals.ranking
+    book.book.set_properties({"category": REPORT_MARK})
     front = _summary(book, briefing)
     components = briefing.by_gain()
     ranked = (-ranking.measures[ranking.by]).argsort(kind="stable").tolist() if ranking.by else []

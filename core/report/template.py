@@ -10,10 +10,10 @@ _ROWS = 5000  # that get drop-down lists
 
 
 def blank_template(say: Wording) -> bytes:
-    """Its headers are the columns' own names, which carry their units; each has a note on it."""
+    """Each header has a note on it, and a guide describes every column and setting."""
     book = Spreadsheet()
     for name, fields in TABLES.items():
-        sheet = book.add(name, [field.name for field in fields], [])
+        sheet = book.add(name, [_header(field, say) for field in fields], [])
         for column, field in enumerate(fields):
             sheet.write_comment(
                 0,
@@ -37,6 +37,15 @@ def blank_template(say: Wording) -> bytes:
     ]
     book.add(say("template.guide"), header, rows)
     return book.close()
+
+
+def _header(field: Field, say: Wording) -> str:
+    """The columns' own names are English, and carry their units."""
+    if say.language == "en":
+        return field.name
+    label = say(f"field.{field.name}")
+    timed = field.unit in ("minutes", "days")
+    return f"{label} ({say(f'template.units.{field.unit}')})" if timed else label
 
 
 def describe(field: Field, say: Wording) -> list[str]:

@@ -22,6 +22,7 @@ _FIELDS = SETTING_FIELDS | INPUT_FIELDS
 _ROUND = np.array(
     [10, 11, 12, 13, 14, 15, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90]
 )
+_RATIOS = [1.5, 2, 3, 4, 5, 7, 10, 15, 20]
 
 
 def ladder(around: float, reach: float = 5) -> list[float]:
@@ -109,7 +110,8 @@ class Sliders:
 
         def apply(value: float) -> None:
             back = value == -math.inf or (value == base and not together)
-            self.session.try_values(self.key, **{**(together or {}), name: None if back else value})
+            values = {**(together or {}), name: None if back else value}
+            self.session.try_values(self._owner(name), **values)
 
         key, current = f"slider_{name}", -math.inf if now is None else now
         show.choose(
@@ -129,19 +131,35 @@ class Sliders:
             own, now = base.given("planned_age"), working.given("planned_age")
             self.add("planned_age", now, own, ages, unset=self.say("replacement.as_advised"))
 
+    def ratio(self) -> None:
+        """How much worse a failure is taken to be, wherever the project does not say."""
+        now, own = self.session.plan.settings, self.session.project.settings
+        self.add("assumed_ratio", now.assumed_ratio, own.assumed_ratio, _RATIOS)
+
     def reset(self) -> None:
         what_if = self.session.project.what_if
-        moved = self._names & set(
-            what_if.settings if self.key is None else what_if.components.get(self.key, {})
-        )
+        own = what_if.components.get(self.key, {}) if self.key else {}
+        moved = {
+            name for name in self._names if name in (own if self._owner(name) else what_if.settings)
+        }
+
+        def undo() -> None:
+            for owner in {self._owner(name) for name in moved}:
+                back = {name: None for name in moved if self._owner(name) == owner}
+                self.session.try_values(owner, **back)
+
         st.button(
             self.say("reset"),
             key=f"reset_{min(self._names, default='')}",
-            on_click=lambda: self.session.try_values(self.key, **dict.fromkeys(moved)),
+            on_click=undo,
             disabled=not moved,
             icon=":material/undo:",
             type="tertiary",
         )
+
+    def _owner(self, name: str) -> Key | None:
+        """A setting belongs to the plant, on whichever page its slider stands."""
+        return self.key if name in INPUT_FIELDS else None
 
 
 def number_field(name: str, say: Wording, value: float | None, key: str, **look: Any) -> Any:

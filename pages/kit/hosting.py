@@ -78,7 +78,8 @@ def check_size(project: Project, files: tuple[File, ...]) -> None:
         for pair in table[["group", "component"]].drop_duplicates().itertuples(index=False)
     }
     too_heavy = sum(len(file.content) for file in files) > HOSTED_UPLOAD_MB << 20
-    if too_heavy or sum(map(len, tables)) > _MOST_ROWS or len(names) > _MOST_COMPONENTS:
+    rows = sum(map(len, tables)) + (project.lives["count"] - 1).sum()
+    if too_heavy or rows > _MOST_ROWS or len(names) > _MOST_COMPONENTS:
         raise InputError.of(
             "hosted_too_large",
             megabytes=HOSTED_UPLOAD_MB,

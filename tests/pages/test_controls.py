@@ -29,6 +29,14 @@ def test_a_slider_survives_a_change_of_page_and_resets(open_app):
     assert app.run().answer == before
 
 
+def test_the_assumed_ratio_moves_the_plant_from_a_components_page(open_app):
+    app = open_app(sample="paper_mill").go("replacement").view(curve_downtime="cost")
+    app.select_slider("slider_assumed_ratio").set_value(10.0)
+    assert app.run().session.project.what_if.settings == {"assumed_ratio": 10}
+    next(each for each in app.main.button if each.key.startswith("reset_")).click()
+    assert not app.run().session.project.what_if
+
+
 def test_a_moved_life_counts_as_known(open_app):
     app = open_app().go("replacement").view(replacement_panel="life")
     app.select_slider("slider_shape").set_value(1.1)

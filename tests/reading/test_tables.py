@@ -156,6 +156,17 @@ def test_every_declared_column_is_known_by_its_name_and_its_labels(name, languag
 
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("name", TABLES)
+def test_every_column_of_the_template_is_read_back(name, language):
+    book = openpyxl.load_workbook(io.BytesIO(blank_template(Wording(language))))
+    book[name].append([None if f.name == "rpn" else example(f)[0] for f in TABLES[name]])
+    book.save(content := io.BytesIO())
+    table = Read(File("template.xlsx", content.getvalue())).project.tables[name]
+    fields = [field for field in TABLES[name] if field.name != "rpn"]
+    assert {f.name: table[f.name][0] for f in fields} == {f.name: example(f)[1] for f in fields}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("name", TABLES)
 def test_the_template_with_one_row_in_one_sheet(name, language):
     blank = blank_template(Wording(language))
     assert refusal(File("template.xlsx", blank)).code == "no_rows"

@@ -31,6 +31,8 @@ def values_of(fit: Fit, say: Wording) -> str:
 def task_of(each: ComponentPlan, say: Wording) -> str:
     """The advice in a few words."""
     advice = each.advice
+    if advice.reason.key == "reason.chosen_age" and advice.action in ("replace", "run_to_failure"):
+        return say("task.chosen", age=advice.reason.values["age"])
     if advice.age:
         task = say("task.every", task=Text("task.replace"), every=say.span(advice.age))
     elif advice.interval:
