@@ -2,7 +2,8 @@
 
 Bounds from the curvature of the likelihood are too narrow with a handful of failures. These are
 quantiles of the posterior under the flat prior, which for a location-scale family are exact
-confidence bounds in complete and failure-censored samples (Lawless's conditional method).
+confidence bounds in complete and failure-censored samples (Lawless's conditional method). That
+holds for parameters and quantiles; for the mean they are close to it.
 """
 
 import numpy as np

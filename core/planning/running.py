@@ -1,5 +1,6 @@
 """Cuts the work into batches, and runs them here or on a Dask cluster."""
 
+import pickle
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -57,18 +58,12 @@ def _on_cluster(
     try:
         with Client(address, timeout=_CONNECT_SECONDS, set_as_default=False) as client:
             client.wait_for_workers(1, timeout=6 * _CONNECT_SECONDS)
-            tasks = [client.submit(_plan_packed, _Packed(each), pure=False) for each in work]
-            yield from (task.result() for task in tasks)
+            tasks = [client.submit(_plan_pickled, pickle.dumps(each), pure=False) for each in work]
+            yield from (pickle.loads(task.result()) for task in tasks)
     except (OSError, ValueError, ImportError, RuntimeError, KilledWorker) as error:
         raise InputError.of("cluster_failed", address=address, cause=str(error)) from error
 
 
-class _Packed:
-    """Keeps Dask from walking through the dataclasses in search of other tasks."""
-
-    def __init__(self, arguments: tuple[Fleet, Flags, Context]) -> None:
-        self.arguments = arguments
-
-
-def _plan_packed(packed: _Packed) -> list[ComponentPlan]:
-    return plan_batch(*packed.arguments)
+def _plan_pickled(arguments: bytes) -> bytes:
+    """As bytes, or Dask would walk through every dataclass in search of tasks and arrays."""
+    return pickle.dumps(plan_batch(*pickle.loads(arguments)))

@@ -107,12 +107,13 @@ async def crowd(server, scripts, moves, pausing):
 
 def main(moves):
     baseline = plan(read(PLANT))
-    chosen = [each for each in baseline.components if each.advice.age and not each.advice.assumed]
-    chosen += [
+    # Those judged by downtime have no cost slider.
+    chosen = [
         each
         for each in baseline.components
-        if each.replacement and each.replacement.criterion == "cost" and each not in chosen
+        if each.replacement and each.replacement.criterion == "cost"
     ]
+    chosen.sort(key=lambda each: each.advice.age is None)
     scripts = {each.key: script(baseline, each) for each in chosen[:VISITORS]}
     with tempfile.TemporaryDirectory() as folder, serving(PLANT, "--hosted", data=folder) as server:
         for pausing in (True, False):
