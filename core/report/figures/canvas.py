@@ -203,6 +203,10 @@ class Canvas:
             look |= {"text": [f"{literal(amount)} →"], "textposition": "inside"}
         self.add("bar", None, [amount], x=[length], y=[row], **look)
 
+    def fix_margins(self) -> None:
+        """Saves Plotly a second drawing, where the legend is one line and the labels are short."""
+        self.layout["margin"]["autoexpand"] = False
+
     def figure(self) -> go.Figure:
         self.layout["showlegend"] = any(trace["showlegend"] for trace in self.traces)
         return go.Figure({"data": self.traces, "layout": self.layout}, _validate=False)

@@ -45,6 +45,7 @@ def stacked_costs(spares: Spares, say: Wording) -> go.Figure:
                 marker=marker,
             )
     canvas.layout.update(barmode="stack", bargap=0.3)
+    canvas.fix_margins()
     return canvas.figure()
 
 
@@ -65,6 +66,7 @@ def cost_contour(working: Working, period: int, say: Wording) -> go.Figure:
     ).total
     total = total.reshape(len(r), len(q))
     canvas = Canvas("cost_contour", say, say("column.q"), say("column.r"), height=320)
+    canvas.fix_margins()
     # Costs climb steeply where r is too low, so the shades stand for equal ratios.
     shades = np.log2(np.maximum(total, 1e-12) / max(spares.cost.total if spares.cost else 0, 1e-12))
     canvas.add(

@@ -94,6 +94,11 @@ def store_headlines(store: Store, say: Wording) -> list[Headline]:
     return shown
 
 
+def _seldom(a_year: float | None, say: Wording) -> str:
+    """No model of a store is good to once in a thousand years."""
+    return f"<{say.number(0.001)}" if a_year and a_year < 0.001 else say.number(a_year)
+
+
 def spare_reading(each: ComponentPlan, period: int, year_days: float, say: Wording) -> list[str]:
     spares, order, joint, lines = each.spares[period], each.order, each.joint_age, []
     if order and order.due:
@@ -122,8 +127,8 @@ def spare_reading(each: ComponentPlan, period: int, year_days: float, say: Wordi
         lines.append(
             say(
                 "spares.company",
-                ours=spares.stockouts_per_year,
-                theirs=spares.current_stockouts_per_year,
+                ours=_seldom(spares.stockouts_per_year, say),
+                theirs=_seldom(spares.current_stockouts_per_year, say),
             )
         )
     if spares.current_stock_value is not None:
