@@ -3,6 +3,7 @@
 These names are the public interface, described in docs/python.md. All else may change.
 """
 
+from . import allocator as allocator
 from .notes import InputError, Key, Note
 from .opening import read
 from .plan import Plan, plan

@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
-import pyarrow
 
 from .launcher import launch
 from .notes import InputError
@@ -34,8 +33,6 @@ def main(context: click.Context) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
-    # Arrow's own allocator reserves gigabytes of address space, which a memory cap counts.
-    pyarrow.set_memory_pool(pyarrow.system_memory_pool())
     if context.invoked_subcommand is None:
         context.invoke(serve)
 
