@@ -122,11 +122,16 @@ def one_spare(working: Working) -> None:
         if spares.cost:
             with main:
                 show.chart(charts.stacked_costs(spares, say), say)
-                show.chart(charts.cost_contour(working, period, say), say)
-                show.caption(say("spares.contour_help"))
-            show.bullets(sentences.spare_reading(result, period, plan.settings.year_days, say))
+                show.bullets(sentences.spare_reading(result, period, plan.settings.year_days, say))
             if working.context.method.renewal_demand:
                 show.notes(working.notes(*REMARKS), say)
+            show.fold(
+                say("title.cost_contour"),
+                lambda: show.chart(
+                    charts.cost_contour(working, period, say), say, say("spares.contour_help")
+                ),
+                "cost_contour",
+            )
             show.fold(
                 say("title.stock_over_time"),
                 lambda: stock_over_time(working, period),

@@ -6,6 +6,7 @@ python -m tests.benchmarks.cluster
 import os
 import time
 
+import dask
 from distributed import LocalCluster
 
 from core import plan
@@ -19,6 +20,8 @@ def seconds(project, **options):
 
 
 def main():
+    # As `dask worker --no-nanny` does. With it set, each large array costs calls to the system.
+    dask.config.set({"distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_": None})
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(n_workers=os.cpu_count(), **options) as cluster:
         for scheduler in (None, cluster.scheduler_address):

@@ -14,7 +14,7 @@ from core.saving import save
 from tests.benchmarks.fleet import synthetic_fleet
 from tests.browser.driving import Visit, free_port, launch, listening, serving
 
-MOVES = 12
+MOVES = 14
 SLIDERS = {
     "replacement": "failure_cost",
     "spares": "lead_time_days",
@@ -30,15 +30,19 @@ WATCH = """() => {
 }"""
 
 
-def milliseconds(visit, slider, moves=MOVES):
-    """The median of some moves, after two that warm the server up."""
-    visit.page.evaluate(WATCH)
-    times = []
-    for move in range(moves + 2):
-        visit.slide(slider, 0.1 + 0.8 * (move * 0.382 % 1))
-        visit.page.wait_for_function("window.painted > window.released")
-        times.append(visit.settle().page.evaluate("window.painted - window.released"))
-    return statistics.median(times[2:])
+def repaint(visit, slider, move):
+    visit.slide(slider, 0.1 + 0.8 * (move * 0.382 % 1))
+    visit.page.wait_for_function("window.painted > window.released")
+    return visit.settle().page.evaluate("window.painted - window.released")
+
+
+def milliseconds(visit, slider, yardstick, moves):
+    """The medians for both pages, moved by turns, after two moves that warm the servers up."""
+    pairs = [
+        (repaint(visit, slider, move), repaint(yardstick, "rate", move))
+        for move in range(moves + 2)
+    ]
+    return map(statistics.median, zip(*pairs[2:], strict=True))
 
 
 def main(size):
@@ -61,17 +65,21 @@ def main(size):
         fleet.write_bytes(save(synthetic_fleet(size)))
         browser = launch(playwright)
 
-        def tab(url):
-            return Visit(browser.new_page(viewport={"width": 1366, "height": 768}), url)
+        def tab(url, page=""):
+            visit = Visit(browser.new_page(viewport={"width": 1366, "height": 768}), url).open(page)
+            visit.page.evaluate(WATCH)
+            return visit
 
-        yardstick = tab(f"http://127.0.0.1:{port}").open()
+        yardstick = tab(f"http://127.0.0.1:{port}")
         for name, paths in (("demo plant", []), (f"{size} components", [fleet])):
             with serving(*paths, data=folder) as server:
                 for page, slider in SLIDERS.items():
-                    visit = tab(server.url).open(page)
-                    ours = milliseconds(visit, slider, 2 if paths and page == "overview" else MOVES)
+                    visit, moves = (
+                        tab(server.url, page),
+                        2 if paths and page == "overview" else MOVES,
+                    )
+                    ours, theirs = milliseconds(visit, slider, yardstick, moves)
                     visit.page.close()
-                    theirs = milliseconds(yardstick, "rate")
                     print(
                         f"{name}, {page}: {ours:.0f} ms against {theirs:.0f} ms,"
                         f" {ours / theirs:.2f} x",

@@ -1,5 +1,6 @@
 """A hosted copy: visitors apart, sign-in, and the proxy that the docs describe. All on loopback."""
 
+import datetime as dt
 import json
 import os
 import re
@@ -11,7 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 from core.samples import DATA
-from tests.browser.driving import PAGES, free_port, listening, serving
+from tests.browser.driving import PAGES, free_port, listening, output_of, serving
 from tests.support import ROOT
 
 PLANT = DATA / "demo_plant"
@@ -35,6 +36,35 @@ def test_two_visitors_see_nothing_of_each_other(new_visit, tmp_path):
         assert len(json.loads(first.go("report").download("json").read_bytes())["components"]) == 13
         assert not [url for url in fetched if "/media/" in url and url.endswith(".json")]
     assert not (tmp_path / "data").exists()
+
+
+WATCHED_SERVER = """
+import os, sys
+from core.cli import main
+
+def watch(event, arguments):
+    if event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR):
+        print("Opened to write:", arguments[0], flush=True)
+
+sys.addaudithook(watch)
+main()
+"""
+
+
+def test_an_upload_and_its_reports_never_reach_the_disk(new_visit, tmp_path):
+    remark = "worn through " * 600  # so that the file is past the 1 MB kept in memory by default
+    rows = "".join(
+        f"{dt.date(2020, 1, 1) + dt.timedelta(7 * n)},Seal,{remark}\n" for n in range(200)
+    )
+    (tmp_path / "large.csv").write_text(f"date,component,description\n{rows}")
+    command = [sys.executable, "-B", "-c", WATCHED_SERVER, "serve"]
+    with serving(PLANT, "--hosted", data=tmp_path / "data", command=command) as server:
+        visit = new_visit(server.url).open("data")
+        before = output_of(server).count("Opened to write")
+        assert "200 failures" in visit.upload(tmp_path / "large.csv").answer
+        for name in ("workbook", "project", "html"):
+            assert visit.go("report").download(name).stat().st_size
+        assert output_of(server).count("Opened to write") == before
 
 
 def test_a_visitors_upload_is_bounded(new_visit, tmp_path):
