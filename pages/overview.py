@@ -41,9 +41,10 @@ with main:
         show.chart(figure, say)
     else:
         show.table(plant_tables.short_plan_table(plan.components, say), key="first_view")
-with side:
-    show.heading(say("what_if"))
-    plant_sliders()
+if plan.store or any(each.replacement for each in plan.components):
+    with side:
+        show.heading(say("what_if"))
+        plant_sliders()
 
 if actions := briefing.actions():
     show.heading(say("overview.actions"))

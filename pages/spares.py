@@ -16,7 +16,7 @@ session = shell.ensure()
 say, plan = session.say, session.plan
 
 CAUTIONS = ("stock_no_solution", "stock_huge_demand", "trend_worsening", "few_failures")
-REMARKS = ("stock_in_sets", "ages_unknown", "assumed_ratio")
+REMARKS = ("one_unit", "stock_in_sets", "ages_unknown", "assumed_ratio")
 STOCK_INPUTS = (
     "lead_time_days",
     "order_cost",

@@ -37,7 +37,7 @@ def test_a_plan_can_be_sent_to_another_process(demo):
 
 def test_an_age_that_was_set_is_named_before_the_advice(demo):
     chosen = plan(demo.project.with_what_if(SEAL, planned_age=77), previous=demo)[SEAL]
-    assert str(chosen.advice.reason).startswith("Planned for replacement every 77")
+    assert str(chosen.advice.reason).startswith("The plan follows the age that was set, 77")
     assert str(chosen.advice.reason).endswith(str(demo[SEAL].advice.reason))
 
 

@@ -53,6 +53,7 @@ class History(Rows):
     mean_planned_min: Floats
     parts_a_job: Floats
     unplaced: Flags
+    one_unit_assumed: Flags
     table_as_sequence: Flags
 
 
@@ -115,6 +116,7 @@ def gather_history(
         mean_planned_min=each(planned[planned.downtime_min > 0], "downtime_min", "mean"),
         parts_a_job=each(jobs[jobs.quantity > 0], "quantity", "mean", 1),
         unplaced=unplaced,
+        one_unit_assumed=np.isnan(inputs["units"]) & (seen == 0),
         table_as_sequence=np.isin(np.arange(size), in_order.owner),
     )
     return history, logged.notes + table_notes

@@ -67,6 +67,7 @@ def settle_lives(fleet: Fleet, context: Context) -> Lives:
         & (history.failures > 0)
         & ~history.unplaced,
         "units_unplaced": history.unplaced,
+        "one_unit": history.one_unit_assumed & life.known,
         "normal_below_zero": (life.family == NORMAL) & (life.unreliability(0) > 0.01),
         "pooled": ~np.isnan(inputs["pool"]) & ~typed.known,
     }

@@ -76,7 +76,7 @@ def _reasons(
     confidence: Floats,
     price: Floats,
 ) -> list[Text]:
-    """Each reason's own sentence, behind whatever the reader must know first."""
+    """Each reason's own sentence, with whatever else the reader must know."""
     facts = {
         "age": decision.advised,
         "chances": np.clip(np.round(10 * confidence), 1, 9),
@@ -102,7 +102,8 @@ def _reasons(
         "stop_replacing", np.isinf(decision.advised) & np.isfinite(decision.today), decision.today
     )
     for row in np.flatnonzero(decision.by_age & ~lives.typed):
-        if trend := checks[row].trend:
+        trend = checks[row].trend
+        if trend == "worsening" or (trend and decision.action[row] == "replace"):
             reasons[row] = Text(f"reason.trend_{trend}", advice=reasons[row])
     chosen = fleet.inputs["planned_age"]
     preface("chosen_age", ~np.isnan(chosen) & lives.working.known, chosen)

@@ -15,6 +15,18 @@ from ..wording import Text, Wording
 from .sentences import Headline
 
 _NOTICEABLE = 1e-4  # of today's total
+# The notes that a manager must see, since each can change the decision.
+_WEIGHTY = (
+    "unknown_kinds_as_failures",
+    "unknown_kinds_as_other",
+    "asset_as_component",
+    "assumed_ratio",
+    "trend_worsening",
+    "published_dearer",
+    "few_failures",
+    "cost_from_log",
+    "one_unit",
+)
 
 # A name, a sentence about it, and a figure.
 Entry = tuple[str, str, str]
@@ -101,11 +113,11 @@ class Briefing:
             return say(
                 "overview.stock_saves", amount=store.today.yearly_cost - store.compared.yearly_cost
             )
-        return (
-            say("overview.tasks", tasks=self.tasks())
-            if self.plan.components
-            else say("overview.empty")
-        )
+        if not self.plan.components:
+            return say("overview.empty")
+        assumed = any(each.advice.assumed for each in self.plan.components)
+        key = "overview.tasks_assumed" if assumed else "overview.tasks"
+        return say(key, tasks=self.tasks(), ratio=self.plan.settings.assumed_ratio)
 
     def tasks(self) -> list[Text]:
         counts = Counter(each.advice.action for each in self.plan.components)
@@ -162,16 +174,9 @@ class Briefing:
             lines.append(say("overview.assumed_saving", amount=self.gain(total.assumed.mean)))
         if total and total.components < len(plan.components):
             lines.append(say("overview.coverage", count=total.components, all=len(plan.components)))
-        weighty = (
-            "assumed_ratio",
-            "trend_worsening",
-            "published_dearer",
-            "few_failures",
-            "cost_from_log",
-        )
-        lines += [say(note.text) for code in weighty for note in plan.notes if note.code == code]
+        lines += [say(note.text) for code in _WEIGHTY for note in plan.notes if note.code == code]
         if others := sum(
-            note.level == "warning" and note.code not in weighty for note in plan.notes
+            note.level == "warning" and note.code not in _WEIGHTY for note in plan.notes
         ):
             lines.append(say("overview.other_warnings", count=others))
         return [*lines, say("overview.today_means")]

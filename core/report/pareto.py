@@ -51,8 +51,9 @@ class Pareto:
         measure = Text(f"criticality.of.{self.plan.internals.ranking.by}")
         if not total:
             return say("criticality.unmeasured", measure=measure)
+        key = "alone" if len(self.rows) == 1 else "answer_in" if self.group else "answer"
         return say(
-            "criticality.answer_in" if self.group else "criticality.answer",
+            f"criticality.{key}",
             count=len(self.critical),
             all=len(self.rows),
             share=say.percent(self.values[self.critical].sum() / total, 2),

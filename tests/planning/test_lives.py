@@ -170,3 +170,10 @@ def test_nothing_depends_on_the_time_unit(unit):
         ]
 
     assert advised(unit) == approx(advised(1), rel=1e-6)
+
+
+def test_one_unit_is_assumed_aloud():
+    table = lives_of([20, 31, 45], [50, 50])
+    assert "one_unit" in codes(plan(project_of(lives=table)))
+    assert "one_unit" not in codes(plan(project_of(lives=table, units=2)))
+    assert "one_unit" not in codes(plan(project_of(log=[event(day) for day in (0, 20, 51, 96)])))

@@ -8,6 +8,8 @@ from ...wording import Text, Wording
 from ...working import Observed, Working
 from .basics import Headline, values_of
 
+_STEADY_SIGMA = 0.6  # up to it, a lognormal's hazard rises until three lives in four have ended
+
 
 def life_answer(each: ComponentPlan, wearing: bool, say: Wording) -> str:
     """`wearing` is whether the fitted hazard rises over most of the life."""
@@ -27,7 +29,14 @@ def life_answer(each: ComponentPlan, wearing: bool, say: Wording) -> str:
         pattern = "wear" if low > 1 else "early" if high < 1 else unsure
     elif life.distribution == "lognormal":
         sure = life.bounds.get("sigma", [life.parameters["sigma"]] * 2)[1] < 0.8
-        pattern = ("wear" if sure else "maybe_wear") if wearing else "scattered"
+        rising = (
+            "levels_off"
+            if life.parameters["sigma"] > _STEADY_SIGMA
+            else "wear"
+            if sure
+            else "maybe_wear"
+        )
+        pattern = rising if wearing else "scattered"
     else:
         pattern = "wear" if life.distribution == "normal" else "random"
     return say("life.answer", mean=life.mean, pattern=Text(f"life.pattern.{pattern}"))
