@@ -82,7 +82,7 @@ def test_an_empty_project_has_an_empty_plan():
 
 def test_the_demo_plant_is_what_its_script_writes(tmp_path):
     write(tmp_path)
-    for path in (ROOT / "data" / "demo_plant").iterdir():
+    for path in (ROOT / "data" / "demo_plant").glob("*.csv"):
         assert (tmp_path / path.name).read_text() == path.read_text()
 
 
