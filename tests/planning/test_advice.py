@@ -107,7 +107,7 @@ def test_a_least_reliability_caps_the_age_at_a_price():
 
 
 def test_a_least_reliability_cannot_help_against_chance():
-    each = part(weibull(1, 100, **COSTS, min_reliability=0.9))
+    each = part(weibull(1, 100, **COSTS, units=1, min_reliability=0.9))
     assert (each.advice.action, each.cautions) == ("run_to_failure", ("cap_useless",))
 
 
