@@ -22,9 +22,11 @@ def times(factor: float) -> str:
 
 def plant_sliders() -> None:
     sliders, now, own = Sliders(session, None), plan.settings, session.project.settings
-    for name in ("downtime_cost_factor", "lead_time_factor")[: 2 if plan.store else 1]:
-        sliders.add(name, getattr(now, name), getattr(own, name), FACTORS, times)
+    sliders.add(
+        "downtime_cost_factor", now.downtime_cost_factor, own.downtime_cost_factor, FACTORS, times
+    )
     if plan.store:
+        sliders.add("lead_time_factor", now.lead_time_factor, own.lead_time_factor, FACTORS, times)
         sliders.add("service_level", now.service_level, own.service_level, SERVICE_LEVELS)
     if any(each.advice.assumed for each in plan.components):
         sliders.ratio()

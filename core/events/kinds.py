@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ..notes import Level
 from ..reading_choices import ReadingChoices, plain
-from .ledger import Ledger, Level, by_source, codes, spread
+from .ledger import Ledger, by_source, codes, spread
 from .words import finder, name_key, plain_words, source_parts, vocabulary
 
 KINDS = FAILURE, REPLACEMENT, OTHER = "failure", "replacement", "other"

@@ -1,15 +1,13 @@
 """The rows of a log that are still in use, those set aside, and the notes that say why."""
 
 from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..notes import Key, Note
+from ..notes import Key, Level, Note
 from ..wording import Text
-
-Level = Literal["info", "warning"]
 
 
 class Ledger:

@@ -1,6 +1,6 @@
 """The regularised lower incomplete gamma function, for the Weibull's cycle length.
 
-A fleet's plan calls it some fifty million times, nearly always with a small first argument. There
+A fleet's plan calls it many millions of times, nearly always with a small first argument. There
 a series and a continued fraction of fixed length match SciPy to 1e-13, several times faster.
 """
 

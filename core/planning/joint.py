@@ -63,9 +63,8 @@ def joint_ages(
         perform(stock_at(sought), *kept).total.reshape(sought.shape),
         stock_cost[:, :3] @ _THROUGH.T,
     )
-    hopeful = np.column_stack(
-        [pick(sought, np.argmin(of_work(sought) + guess, axis=1)) for guess in guesses]
-    )
+    work = of_work(sought)
+    hopeful = np.column_stack([pick(sought, np.argmin(work + guess, axis=1)) for guess in guesses])
     ages = np.hstack([solved, hopeful])
     total = of_work(ages) + np.hstack([stock_cost, of_stock(hopeful)[0]])
 

@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..events.ledger import Level
 from ..events.words import plain_words
-from ..notes import Key, Note
+from ..notes import Key, Level, Note
 from ..settings import Settings
 from ..tables import make_table
 from ..wording import Text

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..events.ledger import Level
 from ..events.words import name_key, plain_words
+from ..notes import Level
 from ..reading_choices import plain
 from ..wording import Text
 from .body import Body, flag_of

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ..events.ledger import Level
-from ..notes import Note
+from ..notes import Level, Note
 from ..settings import Settings
 from ..wording import Text
 from .body import Body, Findings

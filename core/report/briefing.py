@@ -12,7 +12,7 @@ from ..planning.jobs import RISK_DAYS
 from ..planning.summary import Total
 from ..results import Change, ComponentPlan
 from ..wording import Text, Wording
-from .sentences import Headline
+from .sentences import Headline, yearly_headlines
 
 _NOTICEABLE = 1e-4  # of today's total
 # The notes that a manager must see, since each can change the decision.
@@ -126,21 +126,8 @@ class Briefing:
         ]
 
     def headlines(self) -> list[Headline]:
-        say, summary, store = self.say, self.plan.summary, self.plan.store
-        shown = []
-        for label, total, write in (
-            ("yearly.cost", summary.cost, say.money),
-            ("yearly.downtime", summary.downtime_hours, say.number),
-            ("yearly.failures", summary.failures, say.number),
-        ):
-            if total:
-                shown.append(
-                    Headline(
-                        say(label),
-                        write(total.plan),
-                        say("against_today", value=write(total.today)),
-                    )
-                )
+        say, store = self.say, self.plan.store
+        shown = yearly_headlines(self.plan.summary, say)
         if store:
             ours = store.compared or store.plan
             today = (

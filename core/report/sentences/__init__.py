@@ -1,6 +1,6 @@
 """The plain sentences and headline figures that pages and reports open with."""
 
-from .basics import Headline, parameters_of, task_of, what_if_lines
+from .basics import Headline, parameters_of, task_of, what_if_lines, yearly_headlines
 from .inspection import inspection_answer, task_questions
 from .life import life_answer, life_headlines, repair_headlines, tests_reading
 from .replacement import bisection_reading, replacement_headlines, replacement_reading
@@ -27,4 +27,5 @@ __all__ = [
     "tests_reading",
     "what_if_lines",
     "workload_headlines",
+    "yearly_headlines",
 ]

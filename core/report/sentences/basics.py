@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from ...planning.summary import Summary
 from ...project import WhatIf
-from ...results import ComponentPlan, Fit
+from ...results import ComponentPlan, Fit, Outcome
 from ...wording import Text, Wording
 
 _SYMBOLS = {"shape": "β", "scale": "η", "mu": "μ", "sigma": "σ", "mean": "MTTF"}
@@ -16,6 +17,20 @@ class Headline:
     label: str
     value: str
     detail: str = ""
+
+
+def yearly_headlines(year: Outcome | Summary, say: Wording) -> list[Headline]:
+    """Cost, downtime and failures under the plan beside today's, as far as they are known."""
+    figures = (
+        ("yearly.cost", year.cost, say.money),
+        ("yearly.downtime", year.downtime_hours, say.number),
+        ("yearly.failures", year.failures, say.number),
+    )
+    return [
+        Headline(say(label), write(own.plan), say("against_today", value=write(own.today)))
+        for label, own, write in figures
+        if own
+    ]
 
 
 def parameters_of(fit: Fit, say: Wording) -> str:

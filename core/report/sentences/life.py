@@ -22,24 +22,24 @@ def life_answer(each: ComponentPlan, wearing: bool, say: Wording) -> str:
             if rate and rate.high
             else say(each.advice.reason)
         )
-    low, high = life.bounds.get("shape", [life.parameters.get("shape", 1.0)] * 2)
+    pattern = Text(f"life.pattern.{_pattern(life, wearing)}")
+    return say("life.answer", mean=life.mean, pattern=pattern)
+
+
+def _pattern(life: Fit, wearing: bool) -> str:
     if life.distribution == "weibull":
         shape = life.parameters["shape"]
+        low, high = life.bounds.get("shape", (shape, shape))
         unsure = "maybe_wear" if shape > 1.25 else "maybe_early" if shape < 0.8 else "random"
-        pattern = "wear" if low > 1 else "early" if high < 1 else unsure
-    elif life.distribution == "lognormal":
-        sure = life.bounds.get("sigma", [life.parameters["sigma"]] * 2)[1] < 0.8
-        rising = (
-            "levels_off"
-            if life.parameters["sigma"] > _STEADY_SIGMA
-            else "wear"
-            if sure
-            else "maybe_wear"
-        )
-        pattern = rising if wearing else "scattered"
-    else:
-        pattern = "wear" if life.distribution == "normal" else "random"
-    return say("life.answer", mean=life.mean, pattern=Text(f"life.pattern.{pattern}"))
+        return "wear" if low > 1 else "early" if high < 1 else unsure
+    if life.distribution != "lognormal":
+        return "wear" if life.distribution == "normal" else "random"
+    if not wearing:
+        return "scattered"
+    sigma = life.parameters["sigma"]
+    if sigma > _STEADY_SIGMA:
+        return "levels_off"
+    return "wear" if life.bounds.get("sigma", (sigma, sigma))[1] < 0.8 else "maybe_wear"
 
 
 def life_headlines(each: ComponentPlan, say: Wording) -> list[Headline]:

@@ -4,7 +4,7 @@ from ...policy.replacement import Halving
 from ...results import ComponentPlan
 from ...wording import Text, Wording
 from ...working import Working
-from .basics import Headline
+from .basics import Headline, yearly_headlines
 
 
 def loss_of(value: float | None, criterion: str, say: Wording) -> str:
@@ -21,28 +21,9 @@ def replacement_headlines(each: ComponentPlan, say: Wording) -> list[Headline]:
     if advice.near_low:
         key = "replacement.near" if advice.near_high else "replacement.near_open"
         near = say(key, low=advice.near_low, high=advice.near_high)
-    shown = [
-        Headline(
-            say("replacement.advised_age"),
-            say.span(advice.age) if advice.age else say("replacement.none"),
-            near,
-        )
-    ]
-    if outcome:
-        for label, change, write in (
-            ("yearly.cost", outcome.cost, say.money),
-            ("yearly.downtime", outcome.downtime_hours, say.number),
-            ("yearly.failures", outcome.failures, say.number),
-        ):
-            if change:
-                shown.append(
-                    Headline(
-                        say(label),
-                        write(change.plan),
-                        say("against_today", value=write(change.today)),
-                    )
-                )
-    return shown
+    age = say.span(advice.age) if advice.age else say("replacement.none")
+    yearly = yearly_headlines(outcome, say) if outcome else []
+    return [Headline(say("replacement.advised_age"), age, near), *yearly]
 
 
 def replacement_reading(each: ComponentPlan, say: Wording) -> list[str]:
@@ -50,8 +31,7 @@ def replacement_reading(each: ComponentPlan, say: Wording) -> list[str]:
     advice, replacement, lines = each.advice, each.replacement, []
     if replacement is None or each.life is None:
         return []
-    by_age = advice.action in ("replace", "run_to_failure")
-    if by_age and advice.confidence is not None and not each.life.typed:
+    if advice.confidence is not None and not each.life.typed:
         if advice.age_low:
             key = "replacement.interval" if advice.age_high else "replacement.interval_open"
             lines.append(say(key, low=advice.age_low, high=advice.age_high))
