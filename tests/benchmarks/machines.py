@@ -3,7 +3,8 @@
     python -m tests.benchmarks.machines [MACHINES]
 
 Each mix is drawn until it has about MACHINES machines. The error is the mean absolute error of the
-next 91 days' failures, over that of each machine's plain mean rate.
+next 91 days' failures, over that of each machine's plain mean rate. "Told the mix" is that error
+for a forecast that knows how the fleet was drawn, and so is near the least that can be reached.
 """
 
 import sys
@@ -14,7 +15,7 @@ import numpy as np
 from core.machines.bad_actors import compare_with_peers
 from core.machines.forecast import forecast_failures, total_forecast
 from core.machines.trend import lewis_robinson
-from tests.machines.fleets import AHEAD, Mix, simulate
+from tests.machines.fleets import AHEAD, Mix, informed_forecast, simulate
 
 MIXES = {
     "100 machines, 3 years, 15 failures a year": Mix(),
@@ -38,10 +39,11 @@ COLUMNS = (
     "in the 80% range",
     "fleet total in its range",
 )
+ERRORS = ("error", "told")
 
 
 def measure(mix, machines, seed=0):
-    """The shares in COLUMNS, and the error."""
+    """The shares in COLUMNS, and the ERRORS."""
     seen = defaultdict(list)
     for draw in range(max(machines // mix.machines, 1)):
         fleet = simulate(mix, (seed, draw))
@@ -63,18 +65,20 @@ def measure(mix, machines, seed=0):
         for name, values in zip(COLUMNS, outcomes, strict=True):
             seen[name].extend(values)
         seen["error"].extend(np.abs(ahead.mean - fleet.future)[~left])
+        seen["told"].extend(np.abs(informed_forecast(fleet, histories) - fleet.future)[~left])
         seen["plain"].extend(np.abs(plain - fleet.future)[~left])
     shares = {name: np.mean(seen[name]) if seen[name] else np.nan for name in COLUMNS}
-    return shares | {"error": np.sum(seen["error"]) / np.sum(seen["plain"])}
+    return shares | {name: np.sum(seen[name]) / np.sum(seen["plain"]) for name in ERRORS}
 
 
 def main(machines=2000):
-    print("| fleet |", " | ".join(COLUMNS), "| error |")
-    print("|---|" + "--:|" * (len(COLUMNS) + 1))
+    print("| fleet |", " | ".join(COLUMNS), "| error | told the mix |")
+    print("|---|" + "--:|" * (len(COLUMNS + ERRORS)))
     for name, mix in MIXES.items():
         result = measure(mix, machines)
         shares = ["" if np.isnan(result[column]) else f"{result[column]:.1%}" for column in COLUMNS]
-        print(f"| {name} |", " | ".join(shares), f"| {result['error']:.2f} |", flush=True)
+        errors = [f"{result[column]:.2f}" for column in ERRORS]
+        print(f"| {name} |", " | ".join(shares + errors), "|", flush=True)
 
 
 if __name__ == "__main__":

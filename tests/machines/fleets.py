@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from core.machines.histories import Histories, by_machine, service_periods
 
@@ -56,6 +57,10 @@ class Fleet:
         return Histories.of(self.machine, self.day, start, end), left
 
 
+def class_levels(mix):
+    return np.geomspace(0.6, 1.7, mix.classes) if mix.classes > 1 else np.ones(1)
+
+
 def simulate(mix, seed):
     random = np.random.default_rng(seed)
     size, days = mix.machines, np.arange(mix.days + AHEAD)
@@ -64,8 +69,8 @@ def simulate(mix, seed):
     planted = max(size // 10, 1)
     bad, worsening = (role < planted) & (mix.bad > 1), (role >= size - planted) & (mix.rise > 1)
 
-    level = np.geomspace(0.6, 1.7, mix.classes)[peers] if mix.classes > 1 else 1
-    level = level * random.lognormal(0, mix.spread, size) * np.where(bad, mix.bad, 1)
+    level = class_levels(mix)[peers] * random.lognormal(0, mix.spread, size)
+    level *= np.where(bad, mix.bad, 1)
     wander, kept = random.normal(0, mix.drift, (len(days), size)), np.exp(-1 / mix.memory)
     for day in days[1:]:
         wander[day] = kept * wander[day - 1] + np.sqrt(1 - kept**2) * wander[day]
@@ -89,3 +94,35 @@ def simulate(mix, seed):
     logged = day <= mix.days
     future = np.bincount(machine[~logged], minlength=size)
     return Fleet(mix, machine[logged], day[logged], peers, bad, worsening, left, future)
+
+
+def informed_forecast(fleet, histories, blocks=12):
+    """The next 91 days' failures, for one who is told the mix and sees only the log.
+
+    It is the posterior of ln(rate), a Gaussian process, by Laplace's approximation: for a steady,
+    a bad and a worsening machine in turn, weighted by their evidence. No method that must learn
+    the mix from the log can do much better.
+    """
+    mix = fleet.mix
+    edges = np.linspace(0, mix.days, blocks + 1)
+    times = np.append((edges[1:] + edges[:-1]) / 2, mix.days + AHEAD / 2)
+    counts, watched = np.zeros((2, mix.machines, blocks + 1))
+    np.add.at(counts, (histories.groups.owner, np.searchsorted(edges, histories.day) - 1), 1)
+    watched[:, :-1] = np.diff(np.clip(edges, histories.start[:, None], histories.end[:, None]))
+    scatter = (1 - mix.follow_ups) ** -2
+    wander = mix.drift**2 * np.exp(-np.abs(times[:, None] - times) / mix.memory)
+    precision = np.linalg.inv(mix.spread**2 + wander + 1e-6 * np.eye(blocks + 1))
+    usual = np.log(mix.yearly / 365 * class_levels(mix)[fleet.peers])[:, None]
+    roles = (0.8, 0), (0.1, np.log(mix.bad)), (0.1, (times / mix.days - 0.4) * np.log(mix.rise))
+    evidence, forecasts = [], []
+    for chance, shift in roles:
+        off = np.zeros(counts.shape)
+        for _ in range(12):
+            means = watched * np.exp(usual + shift + off)
+            curvature = precision + means[..., None] / scatter * np.eye(blocks + 1)
+            slope = (counts - means) / scatter - off @ precision
+            off += np.clip(np.linalg.solve(curvature, slope[..., None])[..., 0], -1, 1)
+        fit = (counts * (shift + off) - means) / scatter - (off @ precision) * off / 2
+        evidence.append(np.log(chance) + fit.sum(axis=1) - np.linalg.slogdet(curvature)[1] / 2)
+        forecasts.append(AHEAD * np.exp(usual + shift + off)[:, -1])
+    return (special.softmax(evidence, axis=0) * forecasts).sum(axis=0)
