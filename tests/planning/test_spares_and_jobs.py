@@ -6,6 +6,7 @@ from pytest import approx
 from scipy import integrate
 
 from core import InputError, plan
+from core.planning.schedule.table import hours_by_month
 from tests.inventory.test_rq import brute_force, stock_of
 from tests.support import codes, event, part, project_of, scipy_life, weibull
 
@@ -186,6 +187,13 @@ def test_stops_every_few_weeks_and_none_in_the_horizon(two_machines):
         0
     ].stop == TODAY + dt.timedelta(14)
     assert "no_stop" in codes(plan(two_machines.with_settings(stops="2020-01-01")))
+
+
+@pytest.mark.parametrize("noise", [1 - 2e-16, 1, 1 + 3e-16])
+def test_a_job_on_the_first_of_a_month_counts_in_that_month(two_machines, noise):
+    result = plan(two_machines.with_settings(horizon_days=60))
+    job = result.view.schedule.head(1).assign(every_days=30 * noise, interval=30, exact=30)
+    assert hours_by_month(job, result.stages.context)["replace"].tolist() == [1, 2]
 
 
 def test_work_hours_by_month(two_machines):

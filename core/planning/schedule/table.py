@@ -56,6 +56,7 @@ def hours_by_month(schedule: pd.DataFrame, context: Context) -> pd.DataFrame:
     timed = schedule[schedule.work_min.notna()]
     first = (timed.date - today).dt.days.to_numpy(float)[:, None]
     issued_days = (timed.every_days * (timed.interval / timed.exact)).to_numpy()[:, None]
-    done = np.maximum(np.ceil((np.asarray(ends) - first) / issued_days), 0)
+    # Rounded, or a job on the first of a month could count in the month before.
+    done = np.maximum(np.ceil(np.round((np.asarray(ends) - first) / issued_days, 9)), 0)
     hours = np.diff(done, prepend=0) * (timed.work_min * timed.units / 60).to_numpy()[:, None]
     return pd.DataFrame(hours, columns=months.to_timestamp()).groupby(timed.task.to_numpy()).sum().T
