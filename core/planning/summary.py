@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..model.results.advice import Change, Outcome
 
 # ρ between the errors of two components' savings, which share a prior and a choice of families.
-_CORRELATION = 0.06
+_CORRELATION = 0.1
 
 
 @dataclass(frozen=True)

@@ -106,6 +106,8 @@ def test_irregular_planned_work_counts_as_it_was_logged():
     assert (seal.advice.task, seal.advice.age, seal.basis.current_age) == ("keep", None, None)
     assert seal.outcome.failures.today == approx(count(log, "failure") / years)
     assert seal.outcome.replacements == approx(count(log, "replacement") / years)
+    spares = seal.spares[0]
+    assert spares.failure_demand_sd == approx(spares.failure_demand / count(log, "failure") ** 0.5)
 
 
 def test_a_fit_that_disagrees_with_the_count_gives_way_to_it():

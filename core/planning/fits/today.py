@@ -24,7 +24,8 @@ class Today:
 
     `age` is infinite for running to failure. It is `inferred` from the log, unless it was typed.
     A `vague` practice has planned replacements, at no age that can be stated. `known` is whether
-    anything shows today's practice, and `survivors` the share of parts that reach the oldest age.
+    anything shows today's practice, and `counted` whether its failure rate is the log's plain
+    count. `survivors` is the share of parts that reach the oldest age.
 
     `load` is the number of units, each counted at its pace. `rework` and `repaired` are the rates
     of the failures that end no life, which no replacement age changes.
@@ -34,6 +35,7 @@ class Today:
     inferred: Flags
     vague: Flags
     known: Flags
+    counted: Flags
     rates: Rates
     survivors: Floats
     load: Floats
@@ -72,6 +74,7 @@ def describe_today(fleet: Fleet, posterior: Posterior, modelled: Flags, context:
         inferred=shown & np.isfinite(age) & ~policy.guessed,
         vague=by_counts | shown & np.isfinite(age) & policy.guessed,
         known=~np.isnan(typed) | np.isfinite(age) | (counts.exposure > 0),
+        counted=by_counts & ~stated,
         rates=Rates(
             np.where(by_counts[owner], (counts.planned / counts.exposure)[owner], rates.planned),
             np.where((by_counts & ~stated)[owner], counted[owner], rates.failures),

@@ -67,6 +67,8 @@ def _job_rates(fleet: Fleet, lives: Lives, decision: Decision) -> tuple[Floats, 
         counted & (renewing < history.failures), renewing / history.failures, 1
     )
     failing += today.rework
+    as_today = posterior.groups.sum(decision.rates.failures != today.rates.failures) == 0
+    counted |= today.counted & as_today
     variation = np.where(counted, 1 / np.maximum(renewing, 1), scatter / failing**2)
     pace = np.where(fleet.units > 0, today.load / fleet.units, 1)
     replacing = posterior.mean(decision.rates.planned)
