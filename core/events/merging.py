@@ -81,8 +81,9 @@ def merge_stops(ledger: Ledger, choices: ReadingChoices) -> None:
     leaders = np.flatnonzero(~joins)
     overrun[order[leaders[:-1]]] = (follows & (gap < 0))[leaders[1:]]
     ledger.log = log.assign(end=log["end"].mask(overrun))
+    del log  # or its memory is held while two more copies are made
 
-    reason = np.zeros(len(log), dtype=np.int8)
+    reason = np.zeros(len(order), dtype=np.int8)
     reason[order] = np.where(split, 1, 2 * same)
     if choices.merge_hours is None:
         _ask_if_many(ledger, "same_instant", reason == 2, choices)
@@ -148,7 +149,7 @@ def _joined(
     whole[["meter", "time_between_failures_days"]] = events[
         ["meter", "time_between_failures_days"]
     ].first()
-    log = log.copy()
+    log = log.copy(deep=False)
     for name in whole:
         log.loc[order[member & ~joins], name] = whole[name].to_numpy()
     return log

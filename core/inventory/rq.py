@@ -4,14 +4,13 @@ Planned replacements are known ahead. They count in what is ordered, and are tak
 position one lead time before they fall due, so safety stock has only failures to cover.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
 
 from ..life.families import Gauss
-from ..numerics.arrays import Floats, Groups, Ints, Rows, quiet
+from ..numerics.arrays import Floats, Groups, Ints, Rows, pick, quiet
 from ..numerics.solvers import first_true
 from .counts import Counts
 
@@ -104,14 +103,13 @@ def best_policy(stock: RqProblem) -> tuple[Floats, Floats]:
 
     It is exact for Poisson demand, and for a service level under either demand.
     """
-
-    # Larger orders never raise the best r, so that for Q = 1 bounds all the others.
     mean, everyone = stock.lead_time_demand, np.arange(len(stock))
-    highest_r = least_reorder_point(stock, np.ones(len(stock)))
+    # Larger orders never raise the best r, so that for Q = 1 bounds all the others.
+    r_range = np.array([np.full(len(stock), -1.0), least_reorder_point(stock, np.ones(len(stock)))])
 
     def at_best_r(rows: Ints, packs: Floats) -> tuple[Floats, Floats]:
         some, q = stock[rows], packs * stock.pack[rows]
-        r = _best_r(some, q, highest_r[rows])
+        r = _best_r(some, q, *r_range[:, rows])
         return r, evaluate_rq(some, q, r).total
 
     # The stock is at least Q/2 - u - 1, so no Q can win where that and its orders cost too much.
@@ -121,7 +119,21 @@ def best_policy(stock: RqProblem) -> tuple[Floats, Floats]:
     reach = np.sqrt(np.maximum(room**2 - economic**2, 0))
     low = np.clip(np.ceil((room - reach) / stock.pack), 1, guess)
     high = np.maximum(np.floor((room + reach) / stock.pack), guess)
-    low, high = _narrow(low, high, stock, lambda rows, packs: at_best_r(rows, packs)[1])
+    r_range[0] = _best_r(stock, high * stock.pack, *r_range)
+
+    # The cost has one valley in Q, so fast movers need few trials. Under a service level, whole
+    # values of r add teeth to it that are no higher than the holding cost of one unit.
+    teeth = np.where(np.isnan(stock.shortage_cost), stock.holding_cost, 0)
+    rows = np.flatnonzero(high - low > _PROBES)
+    while len(rows):
+        width = high[rows] - low[rows]
+        probes = np.linspace(low[rows], high[rows], _PROBES, axis=1).round()
+        r, costs = np.reshape(at_best_r(np.repeat(rows, _PROBES), probes.ravel()), (2, -1, _PROBES))
+        first, last = _around_least(costs, teeth[rows])
+        low[rows], high[rows] = pick(probes, first), pick(probes, last)
+        r_range[:, rows] = pick(r, last), pick(r, first)
+        left = high[rows] - low[rows]
+        rows = rows[(left > _PROBES) & (left < 0.8 * width)]
 
     options = Groups.of_sizes(high - low + 1)
     packs = options.each(low) + options.position
@@ -133,36 +145,20 @@ def best_policy(stock: RqProblem) -> tuple[Floats, Floats]:
 def least_reorder_point(stock: RqProblem, q: Floats) -> Floats:
     """The best whole r >= -1 for orders of `q`."""
     usual = stock.usual_demand
-    return _best_r(stock, q, np.ceil(usual.mean + 9 * stock.spread + 9 * (1 + usual.odds)))
+    top = np.ceil(usual.mean + 9 * stock.spread + 9 * (1 + usual.odds))
+    return _best_r(stock, q, np.full(len(stock), -1.0), top)
 
 
-def _narrow(
-    low: Floats, high: Floats, stock: RqProblem, cost: Callable[[Ints, Floats], Floats]
-) -> tuple[Floats, Floats]:
-    """Closes in on the best number of packs, so that fast movers need few trials.
-
-    The cost has one valley in Q. Under a service level, whole values of r add teeth to it that are
-    no higher than the holding cost of one unit.
-    """
-    teeth = np.where(np.isnan(stock.shortage_cost), stock.holding_cost, 0)
-    rows = np.flatnonzero(high - low > _PROBES)
-    while len(rows):
-        width = high[rows] - low[rows]
-        probes = np.round(np.linspace(low[rows], high[rows], _PROBES, axis=1))
-        costs = cost(np.repeat(rows, _PROBES), probes.ravel()).reshape(probes.shape)
-        hopeful = costs <= (costs.min(axis=1) * (1 + 1e-12) + teeth[rows])[:, None]
-        beside = np.pad(hopeful, ((0, 0), (1, 1)))
-        hopeful = hopeful | beside[:, 2:] | beside[:, :-2]
-        low[rows] = np.where(hopeful, probes, np.inf).min(axis=1)
-        high[rows] = np.where(hopeful, probes, 0).max(axis=1)
-        left = high[rows] - low[rows]
-        rows = rows[(left > _PROBES) & (left < 0.8 * width)]
-    return low, high
+def _around_least(costs: Floats, slack: Floats) -> tuple[Ints, Ints]:
+    """In each row, the columns on either side of those that are within `slack` of the least."""
+    hopeful = costs <= (costs.min(axis=1) * (1 + 1e-12) + slack)[:, None]
+    first, from_end = np.maximum(np.argmax([hopeful, hopeful[:, ::-1]], axis=2) - 1, 0)
+    return first, costs.shape[1] - 1 - from_end
 
 
-def _best_r(stock: RqProblem, q: Floats, top: Floats) -> Floats:
-    """The least r, up to `top`, that meets the service level or at which one more costs more."""
-    r = np.full(len(stock), -1.0)
+def _best_r(stock: RqProblem, q: Floats, bottom: Floats, top: Floats) -> Floats:
+    """The least r in a range that meets the service level, or at which one more costs more."""
+    r = bottom.copy()
     priced = ~np.isnan(stock.shortage_cost)
     for rows, test in ((priced, _dearer_above), (~priced, _serves)):
         some, size = stock[rows], q[rows]

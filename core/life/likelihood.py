@@ -102,10 +102,7 @@ class Likelihood(Ragged):
     @classmethod
     def gather(cls, size: int, factors: Iterable[Factors]) -> Self:
         """For `size` components."""
-        columns = np.hstack([np.broadcast_arrays(*one) for one in factors], dtype=float)
-        term, owner, time, upper, power = columns
-        needed = (power != 0) & ((time > 0) | (term != Term.SURVIVAL))
-        columns = columns[:, needed]
+        columns = np.hstack([_needed(one) for one in factors])
         columns = columns[:, np.lexsort(columns[[3, 2, 0, 1]])]
         starts = np.flatnonzero(np.append(True, (columns[:4, 1:] != columns[:4, :-1]).any(axis=0)))
         starts = starts[: columns.shape[1]]
@@ -161,6 +158,13 @@ class Likelihood(Ragged):
             return power * formula(family, location[owner], spread[owner], time, upper)
 
         return self.groups.sum_of(terms, location.shape[1:])
+
+
+def _needed(factors: Factors) -> Floats:
+    """The columns of those that are not 1 whatever the life, shape (5, factors)."""
+    term, _, time, _, power = columns = np.broadcast_arrays(*factors)
+    needed = (power != 0) & ((time > 0) | (term != Term.SURVIVAL))
+    return np.array([column[needed] for column in columns], dtype=float)
 
 
 def _any_terms(data: Likelihood, family: Family, location: Floats, spread: Floats) -> Floats:

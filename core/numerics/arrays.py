@@ -1,9 +1,9 @@
 """Many short lists held as one flat array, so that NumPy works on all components at once."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -36,12 +36,13 @@ def pick(table: NDArray[Any], columns: Ints) -> NDArray[Any]:
 class Rows:
     """For a dataclass whose every attribute has one row for each component."""
 
+    __match_args__: ClassVar[tuple[str, ...]]
+
     def __len__(self) -> int:
-        return len(getattr(self, fields(self)[0].name))  # type: ignore[arg-type]
+        return len(getattr(self, self.__match_args__[0]))
 
     def __getitem__(self, rows: Any) -> Self:
-        taken = {part.name: getattr(self, part.name)[rows] for part in fields(self)}  # type: ignore[arg-type]
-        return replace(self, **taken)  # type: ignore[type-var]
+        return type(self)(*(getattr(self, name)[rows] for name in self.__match_args__))
 
 
 @dataclass(frozen=True)

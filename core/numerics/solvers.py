@@ -79,7 +79,7 @@ def _stencil(points: int, times: int) -> tuple[Ints, Floats]:
     new = np.arange((points - 1) * times + 1) / times
     columns = np.clip(new.astype(np.int64) - 2, 0, points - 6) + np.arange(6)[:, None]
     weights = np.ones(columns.shape)
-    for own in range(6):
-        for other in set(range(6)) - {own}:
-            weights[own] *= (new - columns[other]) / (own - other)
+    for node in range(6):
+        for other in set(range(6)) - {node}:
+            weights[node] *= (new - columns[other]) / (node - other)
     return columns, weights

@@ -12,6 +12,7 @@ import numpy as np
 from ..model.notes import InputError
 from ..model.results.component import ComponentPlan
 from ..numerics.arrays import Flags, Ints
+from ..numerics.memory import collector_paused
 from .batch import plan_batch
 from .fits.cache import FitCache
 from .history.fleet import Context, Fleet
@@ -29,6 +30,7 @@ def batches(fleet: Fleet, rows: Ints) -> list[Ints]:
     return np.split(rows, np.flatnonzero(np.diff(load // 1)) + 1) if len(rows) else []
 
 
+@collector_paused()
 def run(
     fleet: Fleet,
     critical: Flags,

@@ -2,7 +2,9 @@
 
 import datetime as dt
 from collections.abc import Callable
-from itertools import pairwise
+from dataclasses import fields
+from functools import cache
+from itertools import pairwise, starmap
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,9 +17,14 @@ FARTHEST_DAYS = 36500
 
 
 def records(kind: Callable[..., T], /, **columns: Any) -> list[T]:
-    """One `kind` for each row of the columns, which are arrays or lists."""
-    names, rows = list(columns), zip(*map(plain, columns.values()), strict=True)
-    return [kind(**dict(zip(names, row, strict=True))) for row in rows]
+    """One of the dataclass `kind` for each row of the columns, which are arrays or lists."""
+    ordered = [plain(columns[name]) for name in _field_names(kind)[: len(columns)]]
+    return list(starmap(kind, zip(*ordered, strict=True)))
+
+
+@cache
+def _field_names(kind: Any) -> list[str]:
+    return [part.name for part in fields(kind)]
 
 
 def only(kept: Flags, items: list[T]) -> list[T | None]:

@@ -8,8 +8,6 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
-import xlsxwriter
-
 _WIDEST, _NARROWEST = 70, 12
 _SAMPLED_ROWS, _FITTED_ROWS, _MOST_LINES = 200, 20_000, 6
 _LONGEST_PART = 1 << 20
@@ -19,6 +17,8 @@ _HEADER = {"bold": True, "bg_color": "#E8F1F7", "bottom": 1, "text_wrap": True, 
 class Spreadsheet:
     def __init__(self, in_memory: bool = True) -> None:
         """A hosted visitor's data must stay in memory. Millions of cells need temporary files."""
+        import xlsxwriter  # slow to load, and most runs write no workbook
+
         self._file = io.BytesIO()
         mode = "in_memory" if in_memory else "constant_memory"
         self.book = xlsxwriter.Workbook(self._file, {mode: True})

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy import special
 
 from ...numerics.arrays import Flags, Floats, Ints, Rows, quiet
 from ...numerics.solvers import read_off, refine
@@ -67,22 +66,27 @@ class Priors(Rows):
 def integrate(data: Likelihood, family: Family, priors: Priors) -> tuple[Floats, Floats, Floats]:
     """v and u of the candidates, each (components, NODES), and ln of each component's evidence."""
     u, v, density = _close_in(data, family, priors)
-    marginal = special.logsumexp(density, axis=2) + np.log(v[..., 1] - v[..., 0])
-    evidence = special.logsumexp(marginal, axis=1) + np.log(u[:, 1] - u[:, 0])
+    marginal = _log_integral(v, density)
+    evidence = _log_integral(u, marginal)
 
     components = np.arange(len(data))[:, None]
     place = _inverse(marginal, components, SPREAD_LEVELS)
     below = np.minimum(place.astype(np.int64), _ROWS - 2)
     density, v = density.reshape(-1, _COLUMNS), v.reshape(-1, _COLUMNS)
-
-    def conditional(row: Ints) -> Floats:
-        return v[row, 0] + _inverse(density, row, LOCATION_LEVELS) * (v[row, 1] - v[row, 0])
-
     # Between two rows, a quantile of v is nearly a straight line in the spread.
-    lower, higher = (conditional(components * _ROWS + below + side) for side in (0, 1))
+    row = components * _ROWS + below + np.arange(2)[:, None, None]
+    first, width = v[:, 0], v[:, 1] - v[:, 0]
+    lower, higher = first[row] + _inverse(density, row, LOCATION_LEVELS) * width[row]
     step = u[:, 1:2] - u[:, :1]
     share = np.expm1((place - below) * step) / np.expm1(step)
     return lower + share * (higher - lower), u[:, :1] + place * step, evidence
+
+
+def _log_integral(points: Floats, log_density: Floats) -> Floats:
+    """Along the last axis. SciPy's `logsumexp` takes ten times as long."""
+    peak = log_density.max(axis=-1)
+    total = np.exp(log_density - peak[..., None]).sum(axis=-1)
+    return peak + np.log(total * (points[..., 1] - points[..., 0]))
 
 
 def _inverse(log_density: Floats, row: Ints, levels: Floats) -> Floats:
@@ -91,23 +95,23 @@ def _inverse(log_density: Floats, row: Ints, levels: Floats) -> Floats:
     # A tail falls so steeply that it would make the interpolation ring.
     heights = np.fmax(-20 * np.expm1(refine(np.log1p(drop / 20), _REFINEMENT)), -600)
     slopes = np.diff(heights)
-    masses = np.exp(heights[:, :-1]) * special.exprel(slopes)
+    masses = np.exp(heights[:, :-1]) * np.where(np.abs(slopes) > 1e-9, np.expm1(slopes) / slopes, 1)
     masses /= masses.sum(axis=1, keepdims=True)
     reached = np.cumsum(np.nan_to_num(masses), axis=1)
     # Raised by 2 a row, all the rows make one rising list, which is searched at once.
     cells, raised = reached.shape[1], reached + 2 * np.arange(len(reached))[:, None]
     cell = np.clip(np.searchsorted(raised.ravel(), levels + 2 * row) - cells * row, 0, cells - 1)
-    share = np.clip(1 - (reached[row, cell] - levels) / masses[row, cell], 0, 1)
-    slope = slopes[row, cell]
+    at = row * cells + cell
+    share = np.clip(1 - (reached.take(at) - levels) / masses.take(at), 0, 1)
+    slope = slopes.take(at)
     within = np.where(np.abs(slope) > 1e-9, np.log1p(share * np.expm1(slope)) / slope, share)
     return (cell + within) / _REFINEMENT
 
 
 def _close_in(data: Likelihood, family: Family, priors: Priors) -> tuple[Floats, Floats, Floats]:
     """u (components, rows), and v and ln of the posterior density (components, rows, columns)."""
-    reach = _REACH * np.minimum(priors.log_spread_sd, 0.8)
-    u_range = np.clip(priors.log_spread + np.array([-reach, reach]), *LOG_SPREAD_LIMITS)
-    v_range = _first_range(data, priors, np.exp(_points(u_range, _ROWS)))
+    u_range = np.clip(_first_u_range(data, priors), *LOG_SPREAD_LIMITS)
+    v_range = _first_v_range(data, priors, np.exp(_points(u_range, _ROWS)))
     found = [np.empty((len(data), _ROWS, *columns)) for columns in ((), (_COLUMNS,), (_COLUMNS,))]
     rows = np.arange(len(data))
     for _ in range(_MOST_PASSES):
@@ -117,7 +121,7 @@ def _close_in(data: Likelihood, family: Family, priors: Priors) -> tuple[Floats,
         found[0][rows], found[1][rows], found[2][rows] = u, v, density
 
         v_range, v_points, v_open = _bracket(v, density)
-        marginal = special.logsumexp(density, axis=2) + np.log(v[..., 1] - v[..., 0])
+        marginal = _log_integral(v, density)
         wanted, u_points, _ = _bracket(u, marginal)
         wanted = np.clip(wanted, *LOG_SPREAD_LIMITS)
         weighty = marginal > marginal.max(axis=1, keepdims=True) - _OPEN
@@ -175,10 +179,27 @@ def rough_location(data: Likelihood, spread: Floats) -> tuple[Floats, Floats]:
     return guess, 0.05 + spread * (0.1 + 1.1 / np.sqrt(failures))
 
 
-def _first_range(data: Likelihood, priors: Priors, spread: Floats) -> Floats:
+def _first_u_range(data: Likelihood, priors: Priors) -> Floats:
+    """About the deviation of ln(time) of the failures. A good guess saves a pass of the grid."""
+    failed = data.by_term[Term.DENSITY]
+    groups, log_time = failed.groups, np.log(failed.time)
+    failures = groups.sum(failed.power)
+    mean = groups.sum(failed.power * log_time) / failures
+    variance = groups.sum(failed.power * (log_time - groups.each(mean)) ** 2) / failures
+    usable = (groups.sizes >= _ENOUGH) & (variance > 0)
+    guess = np.where(usable, np.log(variance) / 2, 0)
+    sd = np.where(usable, 0.05 + 1.2 / np.sqrt(failures), np.inf)
+    prior_sd = np.minimum(priors.log_spread_sd, LOG_SPREAD_SD)
+    return _likely_range(guess, sd, priors.log_spread, prior_sd)
+
+
+def _first_v_range(data: Likelihood, priors: Priors, spread: Floats) -> Floats:
     guess, sd = rough_location(data, spread)
-    firmness = priors.location_sd[:, None] ** -2
-    precision = firmness + sd**-2
-    centre = (firmness * priors.location[:, None] + guess * sd**-2) / precision
+    return _likely_range(guess, sd, priors.location[:, None], priors.location_sd[:, None])
+
+
+def _likely_range(guess: Floats, sd: Floats, prior_mean: Floats, prior_sd: Floats) -> Floats:
+    precision = prior_sd**-2 + sd**-2
+    centre = (prior_mean * prior_sd**-2 + guess * sd**-2) / precision
     reach = _REACH / np.sqrt(precision)
     return np.array([centre - reach, centre + reach])

@@ -112,7 +112,6 @@ def gather_history(
     listed, table_notes = table_lives(index.spread(events.lives), clock, settings)
     jobs = log[list(_MEASURES)]
     failed, planned = jobs[log["kind"] == FAILURE], jobs[log["kind"] == REPLACEMENT]
-    renewing = failed[failed["renews"]]
 
     def of(rows: pd.DataFrame, column: str, how: str, empty: float = np.nan) -> Floats:
         return by_owner(rows, column, how, size, empty)
@@ -153,8 +152,9 @@ def gather_history(
     quicker = of(odd.assign(more=odd["watched"] * (odd["pace"] - 1)), "more", "sum", 0)
     booked = inputs["total_cost"] / inputs["total_failures"]
     booked[(booked == 0) | np.isinf(booked)] = np.nan
-    failure_cost = first_known(mean(renewing, "cost"), mean(failed, "cost"), booked)
-    repairs = failed[failed["downtime_min"] > 0].assign(failed=True, count=1.0)
+    renewal_cost = mean(failed[failed["renews"]], "cost")
+    failure_cost = first_known(renewal_cost, mean(failed, "cost"), booked)
+    repairs = failed.loc[failed["downtime_min"] > 0, ["owner", "downtime_min"]]
     history = History(
         evidence=gather_evidence(
             index, lives, first_intervals, policy, listed, inputs["pool"], lends, running
@@ -175,7 +175,9 @@ def gather_history(
             of(odd, "failures", "sum", 0),
             of(odd, "pace", "max", 1),
         ),
-        repairs=samples_of(repairs.assign(time=repairs["downtime_min"]), size),
+        repairs=samples_of(
+            repairs.assign(time=repairs["downtime_min"], failed=True, count=1), size
+        ),
         sequences=sequences,
         units=units_in_service(places, population, inputs["present_age"], waited),
         failures=np.where(population.recorded, counted, inputs["total_failures"]),

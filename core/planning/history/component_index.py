@@ -13,6 +13,7 @@ from ...i18n import Text
 from ...model.notes import Key, Note
 from ...model.tables import INPUT_FIELDS, INPUTS
 from ...numerics.arrays import Flags, Floats, Ints, Rows
+from ...numerics.grouping import codes
 
 _NAMES = ["group", "component"]
 _COLUMNS = {field.name: place for place, field in enumerate(INPUTS)}
@@ -51,10 +52,12 @@ class ComponentIndex:
 
     def owners(self, log: pd.DataFrame) -> Ints:
         """The one component of each row of the log."""
-        codes, pairs = pd.MultiIndex.from_frame(log[_NAMES]).factorize()
+        pair_of_row = codes(log["group"], log["component"])
+        firsts = np.unique(pair_of_row, return_index=True)[1]
+        pairs = log[_NAMES].iloc[firsts].itertuples(index=False, name=None)
         by_name = {key.component: number for key, number in self.row_of.items()}
-        known = [self.row_of.get(pair, by_name[pair[1]]) for pair in pairs]
-        return np.array(known, dtype=np.int64)[codes]
+        known = [self.row_of.get(Key(*pair), by_name[pair[1]]) for pair in pairs]
+        return np.array(known, dtype=np.int64)[pair_of_row]
 
     def spread(self, table: pd.DataFrame) -> pd.DataFrame:
         """The rows with their `owner`; a row with no group stands once for each group, last."""

@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 
 from ...i18n.words import source_name
 from ...model.notes import Note
+from ...numerics import grouping
 
 DAY = 86_400
 EMPTY, TEXT, NUMBER, DATE, CLOCK = range(5)
@@ -79,6 +80,18 @@ class Column:
             np.concatenate([column.numbers for column in columns]),
             pa.concat_arrays([column.texts for column in columns]),
         )
+
+    @classmethod
+    def joined(cls, pieces: Sequence["Column"]) -> "Column":
+        """`stacked`, with a value that is in several pieces held once."""
+        if len(pieces) == 1:
+            return pieces[0]
+        whole = cls.stacked(pieces)
+        words = whole.texts.dictionary_encode().indices.to_numpy()
+        same = grouping.codes(whole.types, whole.numbers, words)
+        firsts = np.unique(same, return_index=True)[1]
+        codes = same.astype(np.int32)[whole.codes]
+        return cls(codes, whole.types[firsts], whole.numbers[firsts], whole.texts.take(firsts))
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -181,6 +194,11 @@ class Grid:
     @property
     def source(self) -> str:
         return source_name(self.file, self.sheet)
+
+
+def columns_of(rows: Sequence[Sequence[Any]]) -> list[Column]:
+    """From rows of one length, of the Python objects that a workbook gives."""
+    return [Column.of_values(np.fromiter(cells, object)) for cells in zip(*rows, strict=True)]
 
 
 def matches(texts: pa.Array, pattern: str) -> np.ndarray:

@@ -10,6 +10,7 @@ from ...i18n import Text
 from ...i18n.words import source_name
 from ...model.notes import InputError, Note
 from ...model.project import File
+from ...numerics.memory import collector_paused
 from . import limits
 from .cells import Column, Grid
 from .csv_exports import is_csv_export
@@ -29,7 +30,8 @@ _RULE = r"^[-=_+|: ]{5,}$|^```\w*$"
 def open_file(file: File, encoding: str | None, progress: Callable[[float], None]) -> list[Grid]:
     """A grid for each sheet, without its empty rows."""
     if is_workbook(file):
-        grids = _grids(file.name, read_workbook(file, progress=progress))
+        with collector_paused():
+            grids = _grids(file.name, read_workbook(file, progress=progress, as_columns=True))
     else:
         grids = _text_grids(file, encoding, progress)
     cells = sum(int(column.filled.sum()) for grid in grids for column in grid.columns)
@@ -72,6 +74,20 @@ def _grids(file: str, sheets: list[Sheet]) -> list[Grid]:
 
 
 def _grid(file: str, sheet: Sheet) -> Grid:
+    rows = np.array(sheet.rows) if sheet.rows else np.arange(1, sheet.height + 1)
+    columns = [Column.joined(pieces) for pieces in zip(*sheet.batches, strict=True)]
+    columns = columns or _columns_of_cells(file, sheet)
+    source = source_name(file, sheet.name)
+    notes = [
+        Note("info", Text("note.stray_cells"), source, (*sheet.strays,)),
+        Note("warning", Text("note.uncalculated"), source, (*sheet.uncalculated,)),
+    ]
+    notes = [note for note in notes if note.rows]
+    grid = Grid(file, sheet.name, columns, rows, sheet.merges, sheet.hidden, notes=notes)
+    return _without_empty_rows(grid)
+
+
+def _columns_of_cells(file: str, sheet: Sheet) -> list[Column]:
     height, width = len(sheet.cells), len(sheet.cells[0]) if sheet.cells else 0
     cells = np.empty((height, width), dtype=object)
     if height and width:
@@ -84,16 +100,7 @@ def _grid(file: str, sheet: Sheet) -> Grid:
             cells[:, : limits.MOST_COLUMNS // 2],
             (np.flatnonzero(far) + 1).tolist(),
         )
-    columns = [Column.of_values(values) for values in cells.T]
-    rows = np.array(sheet.rows) if sheet.rows else np.arange(1, height + 1)
-    source = source_name(file, sheet.name)
-    notes = [
-        Note("info", Text("note.stray_cells"), source, (*sheet.strays,)),
-        Note("warning", Text("note.uncalculated"), source, (*sheet.uncalculated,)),
-    ]
-    notes = [note for note in notes if note.rows]
-    grid = Grid(file, sheet.name, columns, rows, sheet.merges, sheet.hidden, notes=notes)
-    return _without_empty_rows(grid)
+    return [Column.of_values(values) for values in cells.T]
 
 
 def _without_empty_rows(grid: Grid) -> Grid:

@@ -5,13 +5,14 @@ import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from ...model.notes import InputError
 from ...model.project import File
 from . import archives, limits
-from .cells import Merge
+from .cells import Column, Merge, columns_of
 from .isolation import reading_cells
 
 # In a report's properties, so that its schedule is never read back as a log of failures.
@@ -21,6 +22,7 @@ _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _PROPERTIES, _REPORT = "docProps/core.xml", f">{REPORT_MARK}<".encode()
 _LONGEST_PROPERTIES = 1 << 16
 _MOST_SHARED = 200_000
+_WIDEST_AS_COLUMNS = 40  # a wider batch has too few rows to repay the cost of each column
 
 Progress = Callable[[float], None]
 
@@ -31,7 +33,7 @@ class Sheet:
 
     Its rows run on from row 1, unless `rows` numbers them. `strays` are the rows of lone cells
     that were left out for lying far to the right, and `uncalculated` those with a formula that
-    has no saved value.
+    has no saved value. Rows that were read `as_columns` are in `batches`, in place of `cells`.
     """
 
     name: str
@@ -41,6 +43,11 @@ class Sheet:
     rows: list[int] | None = None
     strays: list[int] = field(default_factory=list)
     uncalculated: list[int] = field(default_factory=list)
+    batches: list[list[Column]] = field(default_factory=list)
+
+    @property
+    def height(self) -> int:
+        return len(self.cells) + sum(len(batch[0]) for batch in self.batches)
 
 
 def is_workbook(file: File) -> bool:
@@ -57,14 +64,18 @@ def is_report(file: File) -> bool:
 
 
 def read_workbook(
-    file: File, only: str | None = None, progress: Progress | None = None
+    file: File, only: str | None = None, progress: Progress | None = None, as_columns: bool = False
 ) -> list[Sheet]:
-    """Its sheets, or `only` the one of that name."""
+    """Its sheets, or `only` the one of that name.
+
+    Rows are turned into columns while the next are being read, unless the sheet is very wide.
+    """
+    read = partial(_read, file.name, progress=progress, as_columns=as_columns)
     with _named_faults(file):
         if file.content.startswith(_COMPOUND):
             if _ENCRYPTED in file.content:
                 raise InputError.of("password", file=file.name)
-            return _read(file.name, file.content, {}, only, progress)
+            return read(file.content, {}, only)
         archive = archives.open_archive(file.name, file.content)
         parts = archive.namelist()
         if any(entry.flag_bits & 1 for entry in archive.infolist()):
@@ -73,13 +84,13 @@ def read_workbook(
             raise InputError.of("own_report", file=file.name)
         if "xl/workbook.xml" in parts:
             extents = archives.measure_xlsx(file.name, archive, only)
-            return _read(file.name, file.content, extents, only, progress)
+            return read(file.content, extents, only)
         if "content.xml" not in parts and "encrypted-package" not in parts:
             raise InputError.of("other_archive", file=file.name)
         if b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise InputError.of("password", file=file.name)
         content, merges = archives.tame_ods(file.name, archive)
-        sheets = _read(file.name, content, {}, None, progress)
+        sheets = read(content, {}, None)
         for sheet, ranges in zip(sheets, merges, strict=False):
             sheet.merges = ranges
         return [sheet for sheet in sheets if only in (None, sheet.name)]
@@ -104,6 +115,7 @@ def _read(
     extents: dict[str, archives.Extent],
     only: str | None,
     progress: Progress | None,
+    as_columns: bool,
 ) -> list[Sheet]:
     sparse = [title for title, extent in extents.items() if extent.sparse]
     all_rows = sum(extent.height for extent in extents.values())
@@ -115,8 +127,13 @@ def _read(
             match message:
                 case ("sheet", title, hidden):
                     sheets.append(Sheet(title, [], hidden=hidden))
+                    errors = {} if title in sparse else _errors(extents.get(title))
                 case ("rows", rows):
-                    sheets[-1].cells += _sharing_values(rows, seen)
+                    _show_errors(rows, sheets[-1].height + 1, errors)
+                    if as_columns and len(rows[0]) <= _WIDEST_AS_COLUMNS:
+                        sheets[-1].batches.append(columns_of(rows))
+                    else:
+                        sheets[-1].cells += _sharing_values(rows, seen)
                     done += len(rows)
                 case ("merges", ranges):
                     sheets[-1].merges = [Merge(*corners) for corners in ranges]
@@ -126,8 +143,6 @@ def _read(
                 progress(0.9 * min(done / all_rows, 1))
     for sheet in sheets:
         extent = extents.get(sheet.name, archives.Extent())
-        if sheet.rows is None:
-            _show_errors(sheet, extent)
         sheet.merges = sheet.merges or extent.merges
         sheet.uncalculated = sorted({row for row, _ in extent.unsaved})
     return sheets
@@ -143,8 +158,17 @@ def _sharing_values(rows: list[list[Any]], seen: dict[Any, Any]) -> list[list[An
     return [list(map(seen.setdefault, row, row)) for row in rows]
 
 
-def _show_errors(sheet: Sheet, extent: archives.Extent) -> None:
+def _errors(extent: archives.Extent | None) -> dict[int, dict[int, str]]:
     """The fast reader gives #DIV/0! as an empty cell, and a formula never calculated as 0."""
-    for row, column, text in (*extent.errors, *((*cell, "") for cell in extent.unsaved)):
-        if row <= len(sheet.cells) and column < len(sheet.cells[0]):
-            sheet.cells[row - 1][column] = text
+    by_row: dict[int, dict[int, str]] = {}
+    if extent:
+        for row, column, text in (*extent.errors, *((*cell, "") for cell in extent.unsaved)):
+            by_row.setdefault(row, {})[column] = text
+    return by_row
+
+
+def _show_errors(rows: list[list[Any]], first: int, errors: dict[int, dict[int, str]]) -> None:
+    for number, row in enumerate(rows if errors else (), start=first):
+        for column, text in errors.get(number, {}).items():
+            if column < len(row):
+                row[column] = text

@@ -9,12 +9,14 @@ from ...i18n import Text, Wording
 from ...model.notes import Note
 from ...model.questions import Question
 from ...model.settings import SETTING_FIELDS
+from ...numerics.memory import collector_paused
 from ...planning.plan import Plan, wording_of
 
 FORMAT = 1
 _INDENT_UP_TO = 300  # components and items; Python indents JSON ten times slower than it writes it
 
 
+@collector_paused()
 def to_json(plan: Plan, say: Wording | None = None) -> str:
     say = say or wording_of(plan)
     hours = plan.view.hours_by_month
@@ -58,7 +60,7 @@ def to_json(plan: Plan, say: Wording | None = None) -> str:
         "components": plan.components,
     }
     indent = 2 if len(plan.components) + len(plan.items) <= _INDENT_UP_TO else None
-    return json.dumps(document, default=plain, allow_nan=False, indent=indent)
+    return json.dumps(document, default=plain, allow_nan=False, check_circular=False, indent=indent)
 
 
 def _note(note: Note, say: Wording) -> dict[str, Any]:

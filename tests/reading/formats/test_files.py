@@ -15,6 +15,7 @@ import core
 from core import File, InputError
 from core.reading import read
 from core.reading.formats import limits
+from core.reading.formats.grids import open_file
 from core.reading.formats.workbooks import read_workbook
 from tests.reading.making import INPUTS, Read, csv, refusal, xlsx
 from tests.reading.writers import as_ods, as_xls
@@ -80,6 +81,17 @@ def test_files_of_one_name_stay_apart():
 def test_cells_come_as_plain_values_from_a1():
     (sheet,) = read_workbook(xlsx([[], [None, "a", 2.5]]))
     assert (sheet.name, sheet.cells) == ("Sheet1", [["", "", ""], ["", "a", 2.5]])
+
+
+@pytest.mark.slow
+def test_a_long_sheet_is_the_same_in_all_its_batches():
+    values = ["Seal", 2.5, dt.date(2024, 1, 5), None, " Seal ", "2.5", "#DIV/0!"]
+    shown = ["Seal", "2.5", "2024-01-05", "", "Seal", "2.5", "#DIV/0!"]
+    rows = [[values[row % 7], *[None] * 38, row] for row in range(2800)]
+    (grid,) = open_file(xlsx(rows), None, lambda _: None)
+    assert grid.columns[0].strings().tolist() == shown * 400
+    assert len(set(grid.columns[0].codes)) == 6
+    assert grid.columns[39].numbers[grid.columns[39].codes].tolist() == list(range(2800))
 
 
 @pytest.mark.parametrize(

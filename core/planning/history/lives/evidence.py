@@ -18,6 +18,7 @@ from .life_records import ModeLives, at_midpoints, by_failure_mode, factors_of, 
 from .like_parts import Borrowed, borrow
 from .unlike import unlike_pools
 
+_OF_A_SPELL = ["owner", "time", "count", "failed", "running", "planned"]
 _FEW_PARTS = 8  # too few to show how a plant chooses what to replace
 
 
@@ -76,8 +77,8 @@ def gather_evidence(
     size = len(index)
     lives = at_midpoints(pd.concat([logged, listed], ignore_index=True))
     first_intervals = first_intervals.assign(lower=first_intervals["time"])
-    spells = pd.concat([lives, first_intervals], ignore_index=True)
-    used = pd.concat([lives, first_intervals[~policy.irregular[first_intervals["owner"]]]])
+    spells = pd.concat([lives, first_intervals], ignore_index=True)[_OF_A_SPELL]
+    used = first_intervals[~policy.irregular[first_intervals["owner"]]]
 
     def total(rows: pd.DataFrame, values: pd.Series) -> Floats:
         return np.bincount(rows["owner"], rows["count"] * values, size).astype(float)
@@ -89,9 +90,10 @@ def gather_evidence(
         leader = np.where(unlike, np.arange(size), leader)
     pooled = np.bincount(leader, minlength=size)[leader] > 1
     factors = factors_of(lives) + window_factors(first_intervals, policy)
-    shared = [terms._replace(owner=leader[terms.owner]) for terms in factors]
+    shared = (terms._replace(owner=leader[terms.owner]) for terms in factors)
     likelihood = Likelihood.gather(size, shared)[leader]
-    failures = np.bincount(leader, total(used, used["failed"]), size).astype(float)[leader]
+    failures = total(lives, lives["failed"]) + total(used, used["failed"])
+    failures = np.bincount(leader, failures, size).astype(float)[leader]
     in_pool = lives.assign(owner=leader[lives["owner"]])
     inexact = (lives["entry"] > 0) | (lives["failed"] & (lives["upper"] > lives["lower"]))
     oldest = by_owner(spells.assign(owner=leader[spells["owner"]]), "time", "max", size)
@@ -107,7 +109,7 @@ def gather_evidence(
         inexact=(total(in_pool, inexact) > 0)[leader],
         pooled=pooled,
         policy=policy,
-        modes=by_failure_mode(lives[~pooled[lives["owner"]]], size),
+        modes=by_failure_mode(lives, ~pooled),
         borrowed=borrow(index, likelihood, failures, policy.age, pool, leader, lends, in_log),
         passed_over=in_log & ~scheduled & (2 * scheduled.sum() > max(in_log.sum(), _FEW_PARTS)),
     )

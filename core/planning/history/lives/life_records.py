@@ -9,7 +9,7 @@ from ....life.data import LEAST_FAILURES, LifeData
 from ....life.likelihood import Factors, of_lives
 from ....life.posterior import MOST_MODES
 from ....life.trend import Sequences
-from ....numerics.arrays import Floats, Groups, Ints, Ragged
+from ....numerics.arrays import Flags, Floats, Groups, Ints, Ragged
 
 
 @dataclass(frozen=True)
@@ -59,8 +59,10 @@ def sequences_of(lives: pd.DataFrame, size: int) -> Sequences:
     )
 
 
-def by_failure_mode(lives: pd.DataFrame, size: int) -> ModeLives:
-    named = lives[lives["failed"] & (lives["failure_mode"] != "")]
+def by_failure_mode(lives: pd.DataFrame, wanted: Flags) -> ModeLives:
+    """Of the components that are `wanted`."""
+    size, has_mode = len(wanted), lives["failed"] & (lives["failure_mode"] != "")
+    named = lives.loc[has_mode & wanted[lives["owner"]], ["owner", "failure_mode", "count"]]
     counts = named.groupby(["owner", "failure_mode"], as_index=False)[["count"]].sum()
     modes = counts[counts["count"] >= LEAST_FAILURES].sort_values(
         ["owner", "count"], ascending=[True, False], kind="stable"
