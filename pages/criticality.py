@@ -52,8 +52,7 @@ def main_charts(pareto: Pareto) -> None:
         show.chart(charts.pareto(pareto, BARS_IN_VIEW), say, pick=open_component)
         with st.container(horizontal=True, vertical_alignment="center"):
             sliders = Sliders(session, None)
-            saved = session.project.settings.pareto_share
-            sliders.add("pareto_share", plan.settings.pareto_share, saved, SHARES)
+            sliders.setting("pareto_share", SHARES)
             sliders.reset()
     if right:
         with right:

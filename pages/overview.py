@@ -1,22 +1,27 @@
 """For a manager: what the records show, what to do first, and what the plan rests on."""
 
+from collections.abc import Callable
+from functools import partial
+
+import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from core.model.results.component import Level
 from core.report.briefing import Briefing, Section, Subject
+from core.report.briefing.savings import Savings
 from core.report.figures.overview import section_chart
+from core.report.figures.savings import savings_chart
 from core.report.tables.plant_tables import plan_table
 from core.saving.samples import SAMPLES
 from pages.kit import link, machine_scope, picker, scenarios, shell, show
-from pages.kit.controls import FACTORS, Sliders, ask_for_plant
+from pages.kit.controls import Sliders, ask_for_plant
 from pages.kit.data import parts
 from pages.kit.spares import views
 
 session = shell.ensure()
-say, plan = session.say, session.plan
-briefing = Briefing(plan, say)
+say = session.say
 
-SERVICE_LEVELS = [0.8, 0.85, 0.9, 0.92, 0.95, 0.97, 0.98, 0.99, 0.995]
 EXAMPLES = ("paper_mill", "glass_forming", "yarn_winding", "work_orders")
 OPEN = {
     Subject.MACHINES: lambda: link.go("machines"),
@@ -25,33 +30,17 @@ OPEN = {
 }
 
 
-def times(factor: float) -> str:
-    return f"{say.number(factor)}×"
-
-
-def what_if() -> None:
-    show.heading(say("what_if"))
-    sliders, now, given = Sliders(session, None), plan.settings, session.project.settings
-    if plan.summary.cost and any(part.replacement for part in plan.components):
-        factors = now.downtime_cost_factor, given.downtime_cost_factor
-        sliders.add("downtime_cost_factor", *factors, FACTORS, times)
-    if plan.store or plan.view.storeroom:
-        sliders.add(
-            "lead_time_factor", now.lead_time_factor, given.lead_time_factor, FACTORS, times
-        )
-        sliders.add("service_level", now.service_level, given.service_level, SERVICE_LEVELS)
-    if any(part.advice.assumed for part in plan.components):
-        sliders.ratio()
-    sliders.reset()
-
-
-def has_sliders() -> bool:
-    stocked = plan.store or (plan.view.storeroom and plan.view.storeroom.summary.plan)
-    priced = plan.summary.cost
-    return bool(
-        stocked
-        or any(part.advice.assumed or (priced and part.replacement) for part in plan.components)
-    )
+def what_if() -> list[Callable[[Sliders], None]]:
+    """The sliders that can change something in this project."""
+    base = session.baseline
+    priced = base.summary.cost and any(part.replacement for part in base.components)
+    stocked = base.store or (base.view.storeroom and base.view.storeroom.summary.plan)
+    offered: list[tuple[Callable[[Sliders], None], object]] = [
+        (lambda sliders: sliders.factor("downtime_cost_factor"), priced),
+        (Sliders.stock, stocked),
+        (Sliders.ratio, any(part.advice.assumed for part in base.components)),
+    ]
+    return [add for add, useful in offered if useful]
 
 
 def open_bar(subject: Subject, row: int) -> None:
@@ -62,21 +51,31 @@ def open_bar(subject: Subject, row: int) -> None:
         link.go("machines")
 
 
-def leading(section: Section) -> None:
-    show.answer(section.answer)
-    show.headlines(section.headlines)
-    parts.offer(session)
-    main, side = st.columns([3, 1], gap="large") if has_sliders() else (st.container(), None)
+def opening(subject: Subject, answer: str, figure: go.Figure | None) -> DeltaGenerator:
+    """The answer, the chart and the sliders. Returns the place of the figures between them."""
+    show.answer(answer)
+    figures, adding = st.container(), what_if()
+    main, side = st.columns([3, 1], gap="large") if adding else (st.container(), None)
     with main:
-        figure = section_chart(briefing, section.subject)
         clickable = figure and figure.layout.meta in ("savings", "worst_parts", "machines")
-        pick = (lambda row: open_bar(section.subject, row)) if clickable else None
-        show.chart(figure, say, pick=pick)
+        show.chart(figure, say, pick=partial(open_bar, subject) if clickable else None)
     if side:
         with side:
-            what_if()
+            show.heading(say("what_if"))
+            sliders = Sliders(session, None)
+            for add in adding:
+                add(sliders)
+            sliders.reset()
+    return figures
+
+
+def leading(section: Section, figures: DeltaGenerator | None) -> None:
+    subject = section.subject
+    with figures or opening(subject, section.answer, section_chart(briefing, subject)):
+        show.headlines(section.headlines)
+        parts.offer(session)
     if section.entries:
-        show.heading(say(f"overview.first.{section.subject}"))
+        show.heading(say(f"overview.first.{subject}"))
         show.entries(section.entries)
     show.text(*section.lines)
 
@@ -115,12 +114,19 @@ if session.origin in SAMPLES:
         examples()
 else:
     st.title(say("page.overview"), anchor=False)
+top, figures = st.container(), None
+# After a plant-wide slider, the saving is known long before the spares and the jobs.
+if (savings := Savings(session.plan, say)).headline:
+    figures = opening(Subject.PARTS, savings.headline, savings_chart(savings))
 with st.container():
+    plan = session.whole_plan()
+    briefing = Briefing(plan, say)
+with top:
     if why := briefing.provisional():
         show.alert("warning", why)
         show.page_button(say("overview.answer_questions"), lambda: link.go("data"), "to_questions")
 if briefing.sections:
-    leading(briefing.sections[0])
+    leading(briefing.sections[0], figures)
 else:
     show.answer(briefing.answer())
 next_inputs()

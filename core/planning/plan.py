@@ -105,7 +105,7 @@ class Plan:
 
     @cached_property
     def summary(self) -> Summary:
-        return summarise(self.stages.plans.outcomes())
+        return summarise(self.view.outcomes)
 
     @cached_property
     def store(self) -> Store | None:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..events import Events
 from ..model.notes import Key
+from ..model.results.advice import Outcome
 from ..numerics.arrays import Floats
 from .machines.analysis import MachineAnalysis
 from .ranking import Ranking
@@ -52,6 +53,11 @@ class PlanView:
     @property
     def storeroom(self) -> Storeroom | None:
         return self._stages.storeroom
+
+    @cached_property
+    def outcomes(self) -> list[Outcome | None]:
+        """Each component's, which take a small share of the work of its whole plan."""
+        return self._stages.plans.outcomes()
 
     @cached_property
     def schedule(self) -> pd.DataFrame:

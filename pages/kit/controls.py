@@ -22,7 +22,8 @@ _FIELDS = SETTING_FIELDS | INPUT_FIELDS
 _ROUND = np.array(
     [10, 11, 12, 13, 14, 15, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90]
 )
-FACTORS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4]  # the stops of a slider that multiplies
+_FACTORS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4]
+_SERVICE_LEVELS = [0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.88, 0.9, 0.92, 0.95, 0.97, 0.98, 0.99, 0.995]
 _RATIOS = [1.5, 2, 3, 4, 5, 7, 10, 15, 20]
 
 
@@ -133,10 +134,23 @@ class Sliders:
             unset = self.say("replacement.as_advised")
             self.add("planned_age", now, given, ladder(around, 4), unset=unset)
 
+    def setting(
+        self, name: str, options: Sequence[float], write: Callable[[float], str] | None = None
+    ) -> None:
+        now, given = self.session.plan.settings, self.session.project.settings
+        self.add(name, getattr(now, name), getattr(given, name), options, write)
+
+    def factor(self, name: str) -> None:
+        """A setting that multiplies."""
+        self.setting(name, _FACTORS, lambda factor: f"× {self.say.number(factor)}")
+
     def ratio(self) -> None:
         """How much worse a failure is taken to be, wherever the project does not say."""
-        now, given = self.session.plan.settings, self.session.project.settings
-        self.add("assumed_ratio", now.assumed_ratio, given.assumed_ratio, _RATIOS)
+        self.setting("assumed_ratio", _RATIOS)
+
+    def stock(self) -> None:
+        self.setting("service_level", _SERVICE_LEVELS)
+        self.factor("lead_time_factor")
 
     def reset(self) -> None:
         what_if = self.session.project.what_if

@@ -66,7 +66,7 @@ class Session:
         self.chosen: Key | None = None
         self.machine: str | None = None
         self.item: str | None = None
-        self.shows_one = False
+        self.defers = False
         self.epoch = 0
         self.notices: list[Text] = []
         self._served: ServedFiles | None = None
@@ -91,15 +91,20 @@ class Session:
 
     @property
     def plan(self) -> Plan:
-        """Where a page shows one component, a plant-wide slider does not plan the others yet."""
+        """While a page `defers`, a plant-wide slider plans only what that page asks for."""
         before = self._plan
-        if before and before.project is self.project and (self.shows_one or not self._partial):
+        if before and before.project is self.project and (self.defers or not self._partial):
             return before
-        if before and self.shows_one and self.project.what_if.settings and self._baseline:
+        if before and self.defers and self.project.what_if.settings and self._baseline:
             self._plan, self._partial = plan(self.project, previous=before), True
         else:
             self._plan, self._partial = self.plan_of(self.project), False
         return self._plan
+
+    def whole_plan(self) -> Plan:
+        """Ends the deferring, with a progress bar."""
+        self.defers = False
+        return self.plan
 
     @property
     def baseline(self) -> Plan:

@@ -117,7 +117,7 @@ def _run_page(session: Session) -> None:
         show.release()
     # One place for whatever comes and goes, so that the page's own elements keep theirs.
     top = st.container()
-    session.shows_one = page.url_path == "replacement"
+    session.defers = page.url_path in ("overview", "replacement")
     if session.save_failure:
         session.save()
     with top:

@@ -8,7 +8,10 @@ from pytest import approx
 from scipy import optimize, stats
 
 from core import Key, plan, read
+from core.i18n import Wording
 from core.planning import executor
+from core.report.briefing.savings import Savings
+from core.report.figures.savings import savings_chart
 from core.report.writers.as_json import to_json
 from tests.benchmarks import plants, running_plants
 from tests.support import (
@@ -271,5 +274,6 @@ def test_a_plant_wide_slider_fits_nothing_again_and_changes_nothing(synthetic, m
     monkeypatch.delattr("core.planning.fits.cache.fit_components")
     moved = plan(project, previous=before)
     assert moved.summary == fresh.summary != before.summary
+    assert savings_chart(Savings(moved, Wording())) == savings_chart(Savings(fresh, Wording()))
     assert moved.stages.plans.done is None
     assert moved.components == fresh.components

@@ -73,7 +73,7 @@ class Briefing:
         """Those that gain most, if the plan saves much; then by the measure of the ranking."""
         components, ranking = self.plan.components, self.plan.view.ranking
         most = len(components) if self.savings.headline else 0
-        gains = [part for part, _ in self.savings.largest(most)]
+        gains = [components[row] for row, _ in self.savings.largest(most)]
         weight = ranking.measures[ranking.by] if ranking.by else np.zeros(len(components))
         rest = (components[row] for row in np.argsort(-np.nan_to_num(weight), kind="stable"))
         return list({part.key: part for part in (*gains, *rest)}.values())

@@ -1,12 +1,10 @@
 """What the plan saves on parts, in money or in downtime."""
 
-import heapq
 from dataclasses import dataclass
 from functools import cached_property
 
 from ...i18n import Wording
 from ...model.results.advice import Change
-from ...model.results.component import ComponentPlan
 from ...planning.plan import Plan
 from ...planning.summary import Saving, Total
 
@@ -60,22 +58,21 @@ class Savings:
             spread = say("overview.range", low=self.amount(firm.low), high=self.amount(firm.high))
         return say("overview.saves", amount=self.amount_of(firm.mean), range=spread)
 
-    def largest(self, most: int) -> list[tuple[ComponentPlan, Change]]:
-        """The components whose plan changes the total most, the largest saving first."""
+    def largest(self, most: int) -> list[tuple[int, Change]]:
+        """The rows of the components that change the total most, the largest saving first."""
+        return sorted(self._by_size[:most], key=lambda pair: -pair[1].saving)
+
+    @cached_property
+    def _by_size(self) -> list[tuple[int, Change]]:
         if not self.total:
             return []
         least = _NOTICEABLE * self.total.today / self.total.components
-        changes = ((part, self.change_of(part)) for part in self.plan.components)
-        moving = (
-            (part, change) for part, change in changes if change and abs(change.saving) > least
-        )
-        largest = heapq.nlargest(most, moving, key=lambda pair: abs(pair[1].saving))
-        return sorted(largest, key=lambda pair: -pair[1].saving)
-
-    def change_of(self, part: ComponentPlan) -> Change | None:
-        if part.outcome is None:
-            return None
-        return part.outcome.cost if self.in_money else part.outcome.downtime_hours
+        changes = [
+            outcome and (outcome.cost if self.in_money else outcome.downtime_hours)
+            for outcome in self.plan.view.outcomes
+        ]
+        moving = [(row, one) for row, one in enumerate(changes) if one and abs(one.saving) > least]
+        return sorted(moving, key=lambda pair: -abs(pair[1].saving))
 
 
 def certainty(change: Change) -> str:

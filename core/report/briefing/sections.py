@@ -111,10 +111,10 @@ def _dangers(parts: list[ComponentPlan], say: Wording) -> list[Entry]:
 
 
 def _gains(savings: Savings) -> list[Entry]:
-    say = savings.say
+    say, parts = savings.say, savings.plan.components
     return [
-        _entry(part, say(f"overview.a_year.{certainty(change)}", amount=amount), say)
-        for part, change in savings.largest(_MOST_ENTRIES)
+        _entry(parts[row], say(f"overview.a_year.{certainty(change)}", amount=amount), say)
+        for row, change in savings.largest(_MOST_ENTRIES)
         for amount in [savings.amount(change.saving)]
     ]
 

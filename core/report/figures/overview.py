@@ -36,7 +36,7 @@ def _worst_parts(losses: PartLosses, most: int) -> go.Figure | None:
     scale = scales.get(losses.measure, Scale(1, ""))
     title = scale.titled(say(f"choice.{losses.measure}"))
     canvas = Canvas("worst_parts", say, title, height=100 + 28 * len(rows))
-    labels = labels_of([losses.plan.components[row] for row in rows])
+    labels = labels_of([losses.plan.view.keys[row] for row in rows])
     canvas.add(
         "bar",
         None,

@@ -24,10 +24,10 @@ def _height(bars: int) -> int:
     return 100 + 21 * max(bars, 5)
 
 
-def labels_of(components: Sequence[ComponentPlan]) -> list[str]:
+def labels_of(keys: Sequence[Key]) -> list[str]:
     """The group is added only where a name would stand twice."""
-    counts = Counter(part.component for part in components)
-    return [str(part.key) if counts[part.component] > 1 else part.component for part in components]
+    counts = Counter(key.component for key in keys)
+    return [str(key) if counts[key.component] > 1 else key.component for key in keys]
 
 
 def pareto(group: Pareto, most: int = MOST_BARS) -> go.Figure:

@@ -24,7 +24,7 @@ def savings_chart(savings: Savings, most: int = 8) -> go.Figure | None:
     has_rest = len(parts) == most and abs(rest) > 1e-6 * longest
     height = 110 + 28 * (len(parts) + has_rest)
     canvas = Canvas("savings", say, scale.titled(say("axis.saving")), height=height)
-    labels = labels_of(parts)
+    labels = labels_of([savings.plan.view.keys[row] for row in parts])
     canvas.rows(labels + [say("chart.rest")] * has_rest)
     ranges = np.array([(c.saving, c.saving_low, c.saving_high) for c in changes]) / scale.divisor
     for kind, colour in _COLOURS.items():
@@ -35,7 +35,7 @@ def savings_chart(savings: Savings, most: int = 8) -> go.Figure | None:
                 [f"{labels[row]}: {savings.amount(changes[row].saving)}" for row in rows],
                 x=ranges[rows, 0],
                 y=rows,
-                customdata=[savings.plan.view.row_of[parts[row].key] for row in rows],
+                customdata=[parts[row] for row in rows],
                 orientation="h",
                 marker={"color": colour},
                 error_x=_whiskers(*ranges[rows].T),

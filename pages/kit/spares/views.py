@@ -6,11 +6,10 @@ from typing import Any
 import streamlit as st
 
 from .. import link, show
-from ..controls import FACTORS, Sliders, number_field, save
+from ..controls import Sliders, number_field, save
 from ..session import Session
 
 _SCOPE = "spares_scope"
-_SERVICE_LEVELS = [0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.88, 0.9, 0.92, 0.95, 0.97, 0.98, 0.99, 0.995]
 
 
 def choose_scope(session: Session) -> str:
@@ -50,15 +49,8 @@ def _open(scope: str) -> None:
 
 
 def store_sliders(session: Session) -> None:
-    now, given, controls = session.plan.settings, session.project.settings, Sliders(session, None)
-    controls.add("service_level", now.service_level, given.service_level, _SERVICE_LEVELS)
-    controls.add(
-        "lead_time_factor",
-        now.lead_time_factor,
-        given.lead_time_factor,
-        FACTORS,
-        lambda factor: f"× {session.say.number(factor)}",
-    )
+    controls = Sliders(session, None)
+    controls.stock()
     controls.reset()
 
 
