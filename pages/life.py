@@ -42,6 +42,7 @@ def main_charts(fitted: FittedData, repairs: bool) -> None:
         figures["probability"] = charts.probability_plot(fitted, repairs, say)
     steps = fitted.exact and fitted.samples.failures[0]
     other_caption = {} if steps else {"reliability": "survival"}
+    other_caption |= {} if fitted.samples.failures[0] else {"probability": "no_points"}
     other_caption |= {} if fitted.exact else {"probability": "approximate"}
     for column, (name, figure) in zip(st.columns(len(figures)), figures.items(), strict=True):
         with column:
@@ -168,7 +169,8 @@ def page(analysis: ComponentAnalysis, repairs: bool) -> None:
         show.headlines(sentences.repair_headlines(analysis, say))
     else:
         show.answer(sentences.life_answer(result, analysis.wears, say))
-        show.headlines(sentences.life_headlines(result, say))
+        repaired = int(analysis.fleet.history.counts.repaired[0])
+        show.headlines(sentences.life_headlines(result, say, repaired))
         if result.level == Level.MACHINE and not result.life:
             choices.whole_machine(session, analysis)
             return

@@ -69,6 +69,10 @@ def opening(subject: Subject, answer: str, figure: go.Figure | None) -> DeltaGen
     return figures
 
 
+def open_button(subject: Subject) -> None:
+    show.page_button(say(f"overview.open.{subject}"), OPEN[subject], f"open_{subject}")
+
+
 def leading(section: Section, figures: DeltaGenerator | None) -> None:
     subject = section.subject
     with figures or opening(subject, section.answer, section_chart(briefing, subject)):
@@ -78,14 +82,14 @@ def leading(section: Section, figures: DeltaGenerator | None) -> None:
         show.heading(say(f"overview.first.{subject}"))
         show.entries(section.entries)
     show.text(*section.lines)
+    open_button(subject)
 
 
 def following(section: Section) -> None:
     show.heading(say(f"overview.section.{section.subject}"))
     show.text(section.answer)
     show.entries(section.entries[:3])
-    label = say(f"overview.open.{section.subject}")
-    show.page_button(label, OPEN[section.subject], f"open_{section.subject}")
+    open_button(section.subject)
 
 
 def next_inputs() -> None:
@@ -116,7 +120,8 @@ else:
     st.title(say("page.overview"), anchor=False)
 top, figures = st.container(), None
 # After a plant-wide slider, the saving is known long before the spares and the jobs.
-if (savings := Savings(session.plan, say)).headline:
+savings = Savings(session.plan, say)
+if savings.headline and any(part.level is Level.PART for part in session.baseline.components):
     figures = opening(Subject.PARTS, savings.headline, savings_chart(savings))
 with st.container():
     plan = session.whole_plan()

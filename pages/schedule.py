@@ -111,7 +111,8 @@ def timeline() -> None:
         with place:
             show.chart(charts.timeline(plan, sought, say), say, pick=open_component)
     with about:
-        show.caption(say("schedule.timeline_help", shown=min(count, charts.MOST_ROWS), all=count))
+        cut = [say("schedule.timeline_cut", shown=charts.MOST_ROWS, all=count)]
+        show.caption(" ".join([say("schedule.timeline_help"), *cut * (count > charts.MOST_ROWS)]))
 
 
 def downloads() -> None:

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+import pandas as pd
+
 from ..model.project import Project
 from ..reading.tables.rows import SET_ASIDE
 from .classification import Events
@@ -30,7 +32,7 @@ def rows_set_aside(project: Project, events: Events) -> Iterator[tuple[str, int,
 
 
 def count_rows(project: Project, events: Events) -> RowCount:
-    """Of all four tables. It needs no files, so it holds for a saved project too."""
+    """Of all the tables. It needs no files, so it holds for a saved project too."""
     aside: Counter[str] = Counter(events.set_aside["reason"].tolist())
     for note in project.notes:
         if note.code in SET_ASIDE:
@@ -38,4 +40,9 @@ def count_rows(project: Project, events: Events) -> RowCount:
     others = ("lives", "fmea", "components")
     kept = sum(len(getattr(events, name)) for name in others)
     aside["no_component"] += sum(len(project.tables[name]) for name in others) - kept
+    # One row of a store's file can give an item and a movement for each month.
+    listed = [
+        project.tables[name][["source", "row"]] for name in ("machines", "items", "movements")
+    ]
+    kept += len(pd.concat(listed).drop_duplicates())
     return RowCount(len(events.log) + len(events.losses) + kept, dict((+aside).most_common()))

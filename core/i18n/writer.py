@@ -11,11 +11,12 @@ from typing import Any
 
 from babel import dates, lists, numbers
 
-from .catalogues import catalogue
+from .catalogues import catalogue, without_flags
 
 MISSING = "–"
 _LOCALES = {"en": "en_GB", "id": "id_ID"}
 _LONGEST_LIST = 3
+_Part = tuple[str, str | None, str | None, str | None]
 _MONEY_STEPS = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
 
 
@@ -36,7 +37,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Wording:
-    """Call it with a key and values, or with a `Text`.
+    """Call it with a key and values, or with a `Text`. Only a terminal or a script needs `flags`.
 
     >>> Wording("id", "IDR").money(7_101_736)
     'Rp\\xa07,1\\xa0juta'
@@ -45,13 +46,14 @@ class Wording:
     language: str = "en"
     currency: str | None = None
     time_unit: str = "days"
+    flags: bool = True
 
     def __call__(self, text: Text | str, /, **values: Any) -> str:
         if isinstance(text, Text):
             return self(text.key, **{**text.values, **values})
         return "".join(
             literal + ("" if name is None else self._write(values[name], style or ""))
-            for literal, name, style, _ in _parts(self.language, text)
+            for literal, name, style, _ in _parts(self.language, text, self.flags)
         )
 
     def has(self, key: str) -> bool:
@@ -170,8 +172,9 @@ class Wording:
 
 
 @cache
-def _parts(language: str, key: str) -> list[tuple[str, str | None, str | None, str | None]]:
-    return list(Formatter().parse(catalogue(language)[key]))
+def _parts(language: str, key: str, flags: bool) -> list[_Part]:
+    sentence = catalogue(language)[key] if flags else without_flags(language, key)
+    return list(Formatter().parse(sentence))
 
 
 @cache

@@ -206,6 +206,7 @@ def _scatter(mean: Floats, strength: Floats, actual: Floats) -> tuple[float, flo
 def _common_error(trial: Ints, mean: Floats, variance: Floats, actual: Floats) -> float:
     """The squared relative error of the trials' totals, beyond what independent machines give."""
     total, spread, happened = (np.bincount(trial, values) for values in (mean, variance, actual))
-    beyond = (((happened - total) ** 2 - spread) / total**2)[total > 0]
+    # Relative to the mean of the two, or one forecast of almost nothing would outweigh the rest.
+    beyond = (((happened - total) ** 2 - spread) / ((total + happened) / 2) ** 2)[total > 0]
     measured = max(beyond.sum(), 0) + _USUAL_COMMON_TRIALS * _USUAL_COMMON
     return float(measured / (len(beyond) + _USUAL_COMMON_TRIALS))

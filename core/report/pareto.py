@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..i18n import Text, Wording
+from ..model.results.component import Level
 from ..planning.plan import Plan
 from .sentences import Headline
 
@@ -40,6 +41,12 @@ class Pareto:
     def critical(self) -> list[int]:
         return np.compress(self.plan.view.ranking.critical[self.rows], self.rows).tolist()
 
+    @cached_property
+    def things(self) -> str:
+        """What is ranked."""
+        machines = all(self.plan.components[row].level is Level.MACHINE for row in self.rows)
+        return "machines" if machines else "components"
+
     def write(self, value: float) -> str:
         by = self.plan.view.ranking.by or ""
         return {"cost": self.say.money, "downtime": self.say.minutes}.get(by, self.say.number)(
@@ -59,6 +66,7 @@ class Pareto:
             share=say.percent(self.values[self.critical].sum() / total, 2),
             measure=measure,
             group=self.group,
+            things=Text(f"criticality.things.{self.things}"),
             first=self.plan.components[self.rows[0]].component,
         )
 
@@ -71,7 +79,9 @@ class Pareto:
             else say("overview.of_all", count=len(self.rows))
         )
         return [
-            Headline(say("criticality.critical"), say.number(len(self.critical)), detail),
+            Headline(
+                say(f"criticality.critical_{self.things}"), say.number(len(self.critical)), detail
+            ),
             Headline(
                 say("criticality.total", measure=Text(f"choice.{ranking.by}")),
                 self.write(self.values[self.rows].sum()),

@@ -77,7 +77,8 @@ class Session:
 
     @property
     def say(self) -> Wording:
-        return wording_of(self._plan, self.language) if self._plan else Wording(self.language)
+        say = wording_of(self._plan, self.language) if self._plan else Wording(self.language)
+        return replace(say, flags=False)
 
     @property
     def upload_mb(self) -> int:

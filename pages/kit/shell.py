@@ -66,7 +66,7 @@ def run() -> None:
         return
     try:
         session = _session()
-        say = Wording(session.language)
+        say = session.say
         _run_page(session)
     except InputError as error:
         starting = "session" not in st.session_state and hosting.is_hosted()

@@ -6,6 +6,7 @@ from string import Formatter
 import pytest
 
 from core.i18n import LANGUAGES, Wording, catalogue
+from core.i18n.catalogues import without_flags
 from core.model.settings import SETTING_FIELDS
 from core.model.tables import TABLES
 from tests.support import ROOT
@@ -43,6 +44,20 @@ def test_a_long_list_is_cut_but_the_choices_of_a_setting_are_not():
     assert Wording().listing(list("abcdefgh")) == "a, b, c and 5 more"
     choices = SETTING_FIELDS["pareto_by"].expects
     assert Wording()(choices) == "one of: failures, downtime, cost and rpn"
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_pages_name_a_control_where_the_terminal_gives_a_flag(language):
+    notes = [key for key in ENGLISH if key.startswith("note.")]
+    assert [key for key in notes if "--" in without_flags(language, key)] == []
+
+
+def test_a_control_is_named_once():
+    say = Wording(flags=False)
+    assert say("note.order_used", order="--x").endswith(
+        "--x. If that is wrong, choose the order (“Order of dates” on the Data page)."
+    )
+    assert say("note.one_unit", names="Seal").endswith("enter “Units in service”.")
 
 
 def test_no_sentence_is_left_in_english():

@@ -69,7 +69,7 @@ def test_the_set_up_cost_turns_the_break_even_into_a_saving(open_app):
     rows = [weibull(3, scale, component=f"Belt {scale}") for scale in (58, 62, 125)]
     project = project_of(components=rows, preventive_cost=100, failure_cost=600)
     app = opened(open_app, project, "schedule")
-    assert "The packages pay if" in app.text
+    assert "The packages save more than they add if" in app.text
     app.main.number_input[0].set_value(500)
     assert "the packages save" in app.run().text
 

@@ -38,17 +38,17 @@ def price(project):
 
 def test_a_failed_save_is_said_on_every_page_until_one_works(open_app, served, tmp_path):
     app = set_price(open_app().go("report"), 5)
-    assert "Saved on this computer" in app.text
+    assert "Saved automatically" in app.text
     folder = LocalProjects().path.parent
     folder.rename(tmp_path / "away")
     folder.write_text("a file where the folder was")
     for text in (set_price(app, 6).text, app.go("data").text):
-        assert "Not saved" in text and "Saved on this computer" not in text
+        assert "Not saved" in text and "Saved automatically" not in text
         assert any("download_unsaved" in button.proto.id for button in app.get("download_button"))
 
     folder.unlink()
     (tmp_path / "away").rename(folder)
-    assert "Saved on this computer" in app.run().text and "not saved" not in app.text
+    assert "Saved automatically" in app.run().text and "not saved" not in app.text
     (entry,) = LocalProjects().entries()
     assert price(LocalProjects().get(entry.id).project) == 6
 

@@ -225,6 +225,16 @@ def test_failures_that_begin_long_after_the_log_are_warned_of():
     assert "failures_begin_late" not in codes(plan(project_of(log=log[1:])))
 
 
+def test_a_machine_is_watched_from_when_its_failures_begin_to_be_logged():
+    services = [event(day, asset="A", kind="replacement") for day in range(0, 400, 20)]
+    failures = [event(400 + 9 * n + n % 3, asset="A") for n in range(40)]
+    result = plan(project_of(log=services + failures))
+    (machine,) = result.machines
+    assert machine.mtbf == approx(9, rel=0.05)
+    assert 4 <= machine.forecast.low < 91 / 9 < machine.forecast.high <= 18
+    assert "stray_records" not in codes(result)
+
+
 @pytest.mark.parametrize("method", ["recommended", "published"])
 def test_a_reason_names_the_unit_of_the_lives(method):
     reason = str(part(weibull(3, 9000, **COSTS), time_unit="km", method=method).advice.reason)

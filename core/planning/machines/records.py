@@ -85,7 +85,7 @@ class MachineRecords:
             opening=service.opening,
             closing=service.closing,
             unplaced=int((failed & ~known).sum()),
-            strays=int(((day < service.opening) | (day > service.closing)).sum()),
+            strays=service.strays,
         )
 
 

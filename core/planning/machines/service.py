@@ -9,12 +9,14 @@ import pandas as pd
 
 from ...events import Events
 from ...machines.histories import by_machine, recording_period, service_periods
+from ...model.kinds import FAILURE
 from ...model.settings import Settings
 from ...numerics.arrays import Floats, Ints
 from .register import number_machines, register_rows
 
 _EPOCH = dt.datetime(1970, 1, 1)
 _DAY_SECONDS = 86400
+_LEAST_FAILURES, _LATE_CHANCE = 20, 1e-6
 
 
 def day_number(when: dt.date) -> float:
@@ -30,7 +32,8 @@ def date_of(day: float) -> dt.date:
 @dataclass(frozen=True, eq=False)
 class Service:
     """`machines` has each one's code `machine` and `group` as logged, the `start` and `end` of its
-    service, and whether it has `left`. The log was kept from `opening` to `closing`.
+    service, and whether it has `left`. Failures were logged from `opening` to `closing`, and
+    `strays` counts the few records that lie far from the rest.
 
     `machine` (a row of `machines`, or -1) and `day` are for the log's rows and then the losses'.
     """
@@ -40,6 +43,7 @@ class Service:
     day: Floats
     opening: float
     closing: float
+    strays: int
 
     @classmethod
     def of(cls, events: Events, register: pd.DataFrame, settings: Settings) -> Self:
@@ -49,6 +53,9 @@ class Service:
         machine, machines = number_machines(rows)
         day = _days(rows["date"])
         opening, closing = _window(day, events, settings)
+        strays = int(((day < opening) | (day > closing)).sum())
+        if late := late_first_failure(events, settings):
+            opening = max(opening, day_number(late))
         known = machine >= 0
         groups, days = by_machine(machine[known], day[known].clip(opening, closing), len(machines))
         stated = bool(settings.observation_start)
@@ -60,7 +67,25 @@ class Service:
             start = np.where(came > opening, np.minimum(came, groups.min(days)), start)
             end = np.where(np.isnan(went), end, np.minimum(went, closing))
             left = np.where(np.isnan(went), left, went < closing)
-        return cls(machines.assign(start=start, end=end, left=left), machine, day, opening, closing)
+        machines = machines.assign(start=start, end=end, left=left)
+        return cls(machines, machine, day, opening, closing, strays)
+
+
+def late_first_failure(events: Events, settings: Settings) -> dt.date | None:
+    """Its day, where the failures plainly begin later than the log, as when it joins two exports.
+
+    If n failures at a steady rate span S, the probability of none in the time Q before them is
+    (S / (S + Q)) ^ (n - 1).
+    """
+    dates = events.log["date"][events.log["kind"] == FAILURE]
+    told = settings.observation_start or settings.new_at_start
+    if told or len(dates) < _LEAST_FAILURES or events.start is None:
+        return None
+    first = dates.min()
+    silence, span = (first - events.start).days, (dates.max() - first).days
+    if silence <= span / 10 or (span / (span + silence)) ** (len(dates) - 1) > _LATE_CHANCE:
+        return None
+    return first.date()
 
 
 def _days(dates: pd.Series) -> Floats:

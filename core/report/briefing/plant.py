@@ -27,6 +27,7 @@ _ASKED = (
 # The notes that can change a decision, the likeliest to do so first.
 _WEIGHTY = (
     *_ASKED[:2],
+    "failures_begin_late",
     "stray_records",
     "published_dearer",
     "counts_disagree",
@@ -119,8 +120,18 @@ class Briefing:
             return self.say("schedule.nothing")
         jobs = self._soon
         overdue, orders = int(jobs["overdue"].sum()), int((jobs["task"] == "order").sum())
-        counts = {"overdue": overdue, "soon": len(jobs) - overdue - orders, "orders": orders}
-        return self.say("schedule.answer", today=self.plan.today, days=RISK_DAYS, **counts)
+        counts = {
+            "more_jobs" if overdue else "jobs": len(jobs) - overdue - orders,
+            "orders": orders,
+        }
+        due = [
+            Text(f"schedule.count.{name}", count=count) for name, count in counts.items() if count
+        ]
+        late = self.say(
+            f"schedule.{'late' if overdue else 'not_late'}", today=self.plan.today, count=overdue
+        )
+        soon = "schedule.soon" if due else "schedule.none_soon"
+        return f"{late} {self.say(soon, due=due, count=len(jobs) - overdue, days=RISK_DAYS)}"
 
     def next_jobs(self, most: int = 4) -> list[Entry]:
         """Of the work that is overdue or due soon, that whose part is likeliest to fail."""

@@ -67,6 +67,8 @@ def parts_section(savings: Savings) -> Section | None:
     answer = savings.headline or _stock_saving(plan, say) or losses.answer() or tasks
     entries = _dangers(parts, say) + (_gains(savings) if savings.headline else _worst(losses))
     lines = [tasks] if answer != tasks and len(parts) > 1 else []
+    if answer == tasks and len(parts) == 1:
+        entries = []
     return Section(Subject.PARTS, answer, _headlines(plan, say), entries, lines)
 
 
@@ -97,10 +99,10 @@ def _headlines(plan: Plan, say: Wording) -> list[Headline]:
         )
         cost = say.money((store.compared or store.plan).yearly_cost)
         shown.append(Headline(say("column.yearly_stock_cost"), cost, today))
-    if plan.view.ranking.by:
+    if plan.view.ranking.by and len(plan.components) > 1:
         critical = say.number(int(plan.view.ranking.critical.sum()))
         of_all = say("overview.of_all", count=len(plan.components))
-        shown.append(Headline(say("criticality.critical"), critical, of_all))
+        shown.append(Headline(say("criticality.critical_components"), critical, of_all))
     return shown[:4]
 
 

@@ -27,11 +27,12 @@ def savings_chart(savings: Savings, most: int = 8) -> go.Figure | None:
     labels = labels_of([savings.plan.view.keys[row] for row in parts])
     canvas.rows(labels + [say("chart.rest")] * has_rest)
     ranges = np.array([(c.saving, c.saving_low, c.saving_high) for c in changes]) / scale.divisor
+    exact = (ranges[:, 1] == ranges[:, 2]).all()
     for kind, colour in _COLOURS.items():
         if rows := [row for row, change in enumerate(changes) if certainty(change) == kind]:
             canvas.add(
                 "bar",
-                say(f"chart.{kind}"),
+                say("axis.saving" if kind == "firm" and exact else f"chart.{kind}"),
                 [f"{labels[row]}: {savings.amount(changes[row].saving)}" for row in rows],
                 x=ranges[rows, 0],
                 y=rows,

@@ -31,10 +31,14 @@ def yearly_headlines(year: Outcome | Summary, say: Wording) -> list[Headline]:
         ("yearly.failures", year.failures, say.number),
     )
     return [
-        Headline(say(label), write(change.plan), say("against_today", value=write(change.today)))
+        against_today(say(label), write(change.plan), write(change.today), say)
         for label, change, write in figures
         if change
     ]
+
+
+def against_today(label: str, plan: str, today: str, say: Wording) -> Headline:
+    return Headline(label, plan, say("as_today" if plan == today else "against_today", value=today))
 
 
 def parameters_of(fit: Fit, say: Wording) -> str:

@@ -52,10 +52,13 @@ def _pattern(life: Fit, wearing: bool) -> str:
     return "wear" if life.bounds.get("sigma", (sigma, sigma))[1] < 0.8 else "maybe_wear"
 
 
-def life_headlines(component: ComponentPlan, say: Wording) -> list[Headline]:
+def life_headlines(component: ComponentPlan, say: Wording, repaired: int = 0) -> list[Headline]:
+    """`repaired` counts the failures that ended no life."""
     life, basis = component.life, component.basis
     suspended = component.suspensions and component.level == Level.PART
     detail = say("life.suspensions", count=component.suspensions) if suspended else ""
+    if repaired and component.level == Level.PART:
+        detail = say("life.repaired", count=repaired)
     failures = Headline(say("column.failures"), say.number(component.failures), detail)
     counted = [] if component.failures is None else [failures]
     if life is None:

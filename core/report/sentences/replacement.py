@@ -71,7 +71,7 @@ def replacement_reading(component: ComponentPlan, say: Wording) -> list[str]:
     lines = basis_reading(component, say)
     if replacement is None or life is None:
         return lines
-    exact = advice.confidence is None or life.typed
+    exact = life.typed or (advice.confidence is None and advice.task != Task.KEEP)
     if not exact:
         lines += _uncertainty(advice, replacement, say)
     if advice.break_even_ratio:

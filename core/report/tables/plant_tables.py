@@ -8,12 +8,7 @@ from ...model.results.component import ComponentPlan
 from ...planning.plan import Plan
 from ..sentences import every, parameters_of, task_of
 from ..sentences.basics import issued_interval
-from .table import Getter, Table
-
-_NAME: dict[str, tuple[str, Getter]] = {
-    "component": ("text", "component"),
-    "group": ("text", "group"),
-}
+from .table import COMPONENT_NAME, Getter, Table
 
 
 def _task(part: ComponentPlan) -> Text:
@@ -25,7 +20,7 @@ def plan_table(components: Sequence[ComponentPlan], say: Wording) -> Table:
         "plan",
         say,
         components,
-        **_NAME,
+        **COMPONENT_NAME,
         critical=("flag", "critical"),
         failures=("count", "failures"),
         task=("text", _task),
@@ -58,7 +53,7 @@ def short_plan_table(components: Sequence[ComponentPlan], say: Wording) -> Table
         "plan",
         say,
         components,
-        **_NAME,
+        **COMPONENT_NAME,
         failures=("count", "failures"),
         mean_life=("number", "life.mean"),
         task=("text", lambda part: task_of(part, say)),
@@ -77,7 +72,7 @@ def fits_table(components: Sequence[ComponentPlan], say: Wording) -> Table:
         "fits",
         say,
         components,
-        **_NAME,
+        **COMPONENT_NAME,
         failures=("count", "failures"),
         suspensions=("count", "suspensions"),
         distribution=("text", lambda part: part.life and Text(f"choice.{part.life.distribution}")),
@@ -124,7 +119,7 @@ def inspection_table(components: Sequence[ComponentPlan], say: Wording) -> Table
         "inspections",
         say,
         (components[row] for row in inspected_rows(components)),
-        **_NAME,
+        **COMPONENT_NAME,
         task=("text", lambda part: task_of(part, say)),
         failures_per_month=("number", "inspection.failures_per_month"),
         per_month=("number", "inspection.per_month"),

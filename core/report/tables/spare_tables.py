@@ -7,12 +7,7 @@ from ...inventory.rq import Iteration
 from ...model.results.component import ComponentPlan
 from ...model.results.spares import Spares
 from ...planning.spares.totals import Budget
-from .table import Getter, Table
-
-_NAME: dict[str, tuple[str, Getter]] = {
-    "component": ("text", "component"),
-    "group": ("text", "group"),
-}
+from .table import COMPONENT_NAME, Table
 
 
 def spares_table(components: Sequence[ComponentPlan], say: Wording) -> Table:
@@ -81,7 +76,7 @@ def orders_table(components: Sequence[ComponentPlan], say: Wording) -> Table:
         "orders",
         say,
         to_order(components),
-        **_NAME,
+        **COMPONENT_NAME,
         on_hand=("count", "order.on_hand"),
         reserved=("count", "order.reserved"),
         r=("count", lambda part: part.spares[0].reorder_point),
@@ -96,7 +91,7 @@ def budget_table(budget: Budget, say: Wording) -> Table:
         "budget",
         say,
         budget.policies,
-        **_NAME,
+        **COMPONENT_NAME,
         q=("count", "order_quantity"),
         r=("count", "reorder_point"),
         fill_rate=("percent", "fill_rate"),

@@ -11,6 +11,10 @@ from typing import Any
 from ...i18n import Text, Wording
 
 Getter = str | Callable[[Any], Any]
+COMPONENT_NAME: dict[str, tuple[str, Getter]] = {
+    "component": ("text", "component"),
+    "group": ("text", "group"),
+}
 WORDY = ("text", "flag")
 
 

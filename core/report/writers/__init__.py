@@ -1,7 +1,7 @@
 """Every form that a plan can be written in."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ...i18n import Wording
@@ -10,7 +10,6 @@ from ...saving import save
 from . import as_sheet
 from .as_events import to_events
 from .as_json import to_json
-from .as_min_max import to_min_max_csv, to_min_max_workbook
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _CSV = "text/csv"
@@ -47,8 +46,8 @@ def _calendar(plan: Plan, say: Wording) -> bytes:
 # The first writer whose ending fits a file's name writes it.
 WRITERS = {
     "project": Writer(".rawat.xlsx", _XLSX, lambda plan, _: save(plan.project)),
-    "min_max": Writer(".minmax.xlsx", _XLSX, to_min_max_workbook),
-    "min_max_csv": Writer("minmax.csv", _CSV, to_min_max_csv),
+    "min_max": Writer(".minmax.xlsx", _XLSX, partial(as_sheet.to_xlsx, "min_max")),
+    "min_max_csv": Writer("minmax.csv", _CSV, partial(as_sheet.to_csv, "min_max")),
     "task_list": Writer(".tasks.xlsx", _XLSX, partial(as_sheet.to_xlsx, "task_list")),
     "task_list_csv": Writer("tasks.csv", _CSV, partial(as_sheet.to_csv, "task_list")),
     "rcm": Writer(".rcm.xlsx", _XLSX, partial(as_sheet.to_xlsx, "rcm")),
@@ -64,5 +63,5 @@ ENDINGS = " ".join(writer.ending for writer in WRITERS.values())
 
 def render(plan: Plan, kind: str, say: Wording) -> bytes:
     """The file that `WRITERS[kind]` writes."""
-    content = WRITERS[kind].write(plan, say)
+    content = WRITERS[kind].write(plan, replace(say, flags=kind == "json"))
     return content.encode() if isinstance(content, str) else content

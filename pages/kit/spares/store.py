@@ -14,7 +14,6 @@ from core.report.figures import items as charts
 from core.report.sentences import items as sentences
 from core.report.tables import item_tables
 from core.report.tables.table import Table
-from core.report.writers.as_min_max import to_min_max_csv, to_min_max_workbook
 
 from .. import show
 from ..session import Session
@@ -84,7 +83,7 @@ def _min_max(session: Session, room: Storeroom) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             show.download(
                 say("items.export_xlsx"),
-                lambda: to_min_max_workbook(plan, say),
+                lambda: writers.render(plan, "min_max", say),
                 "store.minmax.xlsx",
                 writers.WRITERS["workbook"].media_type,
                 "min_max_xlsx",
@@ -92,7 +91,7 @@ def _min_max(session: Session, room: Storeroom) -> None:
             )
             show.download(
                 say("items.export_csv"),
-                lambda: to_min_max_csv(plan, say),
+                lambda: writers.render(plan, "min_max_csv", say),
                 "store.minmax.csv",
                 "text/csv",
                 "min_max_csv",
