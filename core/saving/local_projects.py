@@ -22,7 +22,7 @@ import platformdirs
 
 from ..model.project import File, Project
 from ..model.tables import make_table
-from .migrations import up_to_date
+from .migrations import format_of, up_to_date, with_its_components
 from .state import read_state, write_state
 
 # Only ever add tables: users' files have these.
@@ -104,11 +104,12 @@ class LocalProjects:
         if found is None:
             return None
         title, revision, state = found
-        sheets = up_to_date(json.loads(state), title)
+        sheets = json.loads(state)
         tables = {
             name: make_table(name, pd.read_parquet(io.BytesIO(content))) for name, content in stored
         }
-        project = read_state(sheets, tables, title)
+        project = read_state(up_to_date(sheets, title), tables, title)
+        project = with_its_components(project, format_of(sheets, title))
         return StoredProject(id, revision, project, tuple(File(*row) for row in files))
 
     def put(

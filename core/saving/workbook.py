@@ -13,7 +13,7 @@ from ..model.project import File, Project
 from ..model.tables import TABLES
 from ..reading.formats import limits
 from ..reading.formats.workbooks import Sheet, read_workbook
-from .migrations import FORMAT, MARKER, Rows, up_to_date
+from .migrations import FORMAT, MARKER, Rows, format_of, up_to_date, with_its_components
 from .spreadsheet import Spreadsheet, xml_part
 from .state import HEADERS, read_state, write_state
 from .table_sheets import from_cells, to_cells
@@ -60,10 +60,8 @@ def is_as_written(file: File) -> bool:
 
 def load(file: File) -> Project:
     found = {sheet.name.casefold(): sheet for sheet in _sheets(file)}
-    current = up_to_date(
-        {title: _state_rows(s) if title in HEADERS else s.cells for title, s in found.items()},
-        file.name,
-    )
+    saved = {title: _state_rows(s) if title in HEADERS else s.cells for title, s in found.items()}
+    current = up_to_date(saved, file.name)
     sheets = {title: replace(found[title], cells=rows) for title, rows in current.items()}
     tables, used = {}, {title for title in HEADERS if title in current}
     notes: list[Note] = []
@@ -81,7 +79,9 @@ def load(file: File) -> Project:
         for title, sheet in found.items()
         if title not in used
     ]
-    project = read_state(current, tables, file.name)
+    project = with_its_components(
+        read_state(current, tables, file.name), format_of(saved, file.name)
+    )
     return replace(project, notes=(*project.notes, *notes))
 
 

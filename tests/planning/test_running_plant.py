@@ -113,6 +113,13 @@ def test_irregular_planned_work_counts_as_it_was_logged():
     assert spares.failure_demand_sd == approx(spares.failure_demand / count(log, "failure") ** 0.5)
 
 
+def test_one_large_planned_job_does_not_raise_the_cost_of_every_failure():
+    log = [event(30 * n + n % 7, cost=400) for n in range(25)]
+    log += [event(day, kind="replacement", cost=50_000) for day in (100, 115, 400, 640)]
+    cost = plan(project_of(log=log))["Seal"].outcome.cost
+    assert cost.today == approx((25 * 400 + 4 * 50_000) / (723 / 365), rel=0.05) and cost.assumed
+
+
 def test_a_fit_that_disagrees_with_the_count_gives_way_to_it():
     log = logged(stats.expon(scale=50), 1000, 2)
     seal = planned(log, 1000, lives=lives_of(np.linspace(300, 900, 150)))["Seal"]

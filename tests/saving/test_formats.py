@@ -68,6 +68,20 @@ def test_the_local_projects_of_format_1_open_with_the_components_that_they_had(t
     assert [saved.id for saved in projects.entries()] == [entry.id]
 
 
+@pytest.mark.slow
+def test_a_loss_that_was_a_component_in_format_1_stays_one():
+    log = [event(day, "Waiting for goods", kind="") for day in (1, 5, 9)]
+    project = project_of(log=[*log, event(2, kind="ZK"), event(20, kind="ZK")])
+
+    def failures(project):
+        return {part.component: part.failures for part in plan(project).components}
+
+    old = reopened(project, lambda book: book["rawat"].cell(2, 2, 1))
+    assert failures(old) == failures(reopened(old)) == {"Waiting for goods": 3, "Seal": 2}
+    assert "losses_kept" in [note.code for note in old.notes]
+    assert failures(reopened(project)) == {"Seal": 2}
+
+
 def test_a_newer_format_is_refused_by_name():
     with pytest.raises(InputError, match=rf"saved\.xlsx is a project of format {FORMAT + 1}"):
         reopened(project_of(), lambda book: book["rawat"].cell(2, 2, FORMAT + 1))

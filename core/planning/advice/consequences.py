@@ -44,13 +44,17 @@ class Losses:
 
 @dataclass(frozen=True)
 class Consequences:
-    """`chosen` are the losses of each component's criterion. Downtimes are in minutes."""
+    """`chosen` are the losses of each component's criterion. Downtimes are in minutes.
+
+    `planned_extra` is what the log books for a planned job beyond its assumed cost.
+    """
 
     cost: Losses
     downtime: Losses
     by_downtime: Flags
     chosen: Losses
     lost_production: Floats
+    planned_extra: Floats
     per_minute: float
     cautions: dict[str, Flags]
 
@@ -76,10 +80,14 @@ def assess_consequences(fleet: Fleet, repair_min: Floats, context: Context) -> C
         stated, history.mean_planned_cost, np.where(np.isnan(lost), np.nan, booked)
     )
     given = first_known(inputs["failure_cost"], planned + lost)
+    # Planned jobs that cost more than failures are larger jobs, and show nothing of a failure.
+    larger = np.isnan(stated) & np.isnan(given) & (booked <= planned) & context.method.running_plant
+    logged, planned = planned, np.where(larger, np.nan, planned)
     failure = first_known(given, np.where(booked <= planned, np.nan, booked))
     cost = _scaled(
         Losses.of(planned, failure, settings.assumed_ratio), settings.downtime_cost_factor
     )
+    extra = np.where(larger, logged - cost.planned, 0)
 
     planned_min = first_known(inputs["preventive_min"], history.mean_planned_min)
     equal = np.isnan(planned_min) & ~np.isnan(repair_min) & context.method.equal_downtimes
@@ -98,7 +106,7 @@ def assess_consequences(fleet: Fleet, repair_min: Floats, context: Context) -> C
     from_log &= ~(history.machine & context.method.running_plant)
     cautions = {"cost_from_log": from_log, "equal_downtimes": equal & by_downtime}
     return Consequences(
-        cost, downtime, by_downtime, chosen, lost, context.clock.per_minute, cautions
+        cost, downtime, by_downtime, chosen, lost, extra, context.clock.per_minute, cautions
     )
 
 

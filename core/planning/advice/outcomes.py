@@ -133,6 +133,7 @@ def describe_outcomes(
         context.clock.unit == "hours", running, today.load * context.settings.year_days * 24
     )
     cost = loss(consequences.cost, fleet.history.counts.repair_cost_share[owner, None])
+    cost += (consequences.planned_extra[owner] * today.rates.planned)[:, None]
     down = share_down(loss(consequences.downtime, 1) * consequences.per_minute)
     outcomes = records(
         Outcome,

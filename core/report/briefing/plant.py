@@ -24,6 +24,7 @@ _ASKED = (
     "unit_assumed",
     "unit_doubted",
 )
+_ASSUMED = ("cost_from_log", "few_failures", "one_unit")
 # The notes that can change a decision, the likeliest to do so first.
 _WEIGHTY = (
     *_ASKED[:2],
@@ -34,9 +35,7 @@ _WEIGHTY = (
     "hidden_unknown",
     "trend_worsening",
     "assumed_ratio",
-    "cost_from_log",
-    "few_failures",
-    "one_unit",
+    *_ASSUMED,
 )
 
 
@@ -95,7 +94,7 @@ class Briefing:
     def caveats(self) -> list[str]:
         """What rests on assumptions, and what the figures leave out."""
         say, notes = self.say, self.unasked_notes() if self.provisional() else self.notes()
-        weighty = [note for note in notes if note.code in _WEIGHTY or note.level == "warning"]
+        weighty = [note for note in notes if note.code in _ASSUMED or note.level == "warning"]
         lines = [_with_source(note, say) for note in weighty[:_MOST_CAVEATS]]
         if others := sum(note.level == "warning" for note in weighty[_MOST_CAVEATS:]):
             lines.append(say("overview.other_warnings", count=others))

@@ -19,7 +19,7 @@ _LEAST_FROM_TEXT = 3
 class CurrentPolicy(Rows):
     """`age` is the one at which parts are replaced, or infinite where the log shows none.
 
-    It is only `guessed` where too few parts were seen from fitting to planned replacement.
+    It is only `guessed` where no part was seen from fitting to planned replacement.
     `irregular` marks planned replacements that are common, but follow no age.
     """
 
@@ -59,10 +59,12 @@ def infer_policy(
     overdue = total(np.maximum(time - _OVERDUE * age[owner], 0)) / total(time)
     shown = np.where(complete > 0, (jobs > 1) | (share >= _LONE_SHARE), share >= 0.5)
     regular = shown & (near >= _MOST_NEAR * complete) & (overdue <= _MOST_OVERDUE)
+    regular &= ~from_text | (complete >= _LEAST_FROM_TEXT)
+    common = (np.where(from_text, jobs, complete) > 1) & (share >= _STRAY_SHARE)
     return CurrentPolicy(
         age=np.where(regular, age, np.inf),
-        guessed=regular & (complete < np.where(from_text, _LEAST_FROM_TEXT, 1)),
-        irregular=~regular & (complete > 1) & (share >= _STRAY_SHARE),
+        guessed=regular & (complete == 0),
+        irregular=~regular & common,
     )
 
 
