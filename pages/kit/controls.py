@@ -1,11 +1,12 @@
 """What-if sliders, and fields that ask for a missing input in place."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from core import InputError, Key
 from core.i18n import Text, Wording
@@ -197,13 +198,20 @@ def number_field(name: str, say: Wording, value: float | None, key: str, **look:
     return None if typed is None else typed / per_cent
 
 
+def in_rows(names: Sequence[str], across: int = 4) -> Iterator[tuple[str, DeltaGenerator]]:
+    """A place for each field, row by row."""
+    for start in range(0, len(names), across):
+        places = st.columns(across, vertical_alignment="bottom")
+        yield from zip(names[start:], places, strict=False)
+
+
 def ask(session: Session, key: Key, names: Sequence[str], form: str) -> None:
     """Fields for some of a component's inputs. What is typed goes into the components table."""
     say, analysis = session.say, session.analysis(key, baseline=True)
     with st.form(f"ask_{form}", border=False):
-        columns, typed = st.columns(4, vertical_alignment="bottom"), {}
-        for place, name in enumerate(names):
-            with columns[place % len(columns)]:
+        typed = {}
+        for name, place in in_rows(names):
+            with place:
                 value = analysis.given(name)
                 typed[name] = number_field(
                     name, say, value, f"ask_{form}_{name}_{session.epoch}_{key!r}_{value}"

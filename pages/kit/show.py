@@ -25,7 +25,7 @@ T = TypeVar("T")
 Pick = Callable[[int], object]
 
 _MOST_ROWS = 300
-_ROW_HEIGHT, _ROWS_IN_VIEW = 33, 11
+_ROW_HEIGHT, _ROWS_IN_VIEW, _WIDEST = 33, 11, 400
 
 
 def answer(sentence: str) -> None:
@@ -94,7 +94,7 @@ def alert(level: str, message: str) -> None:
 def notes(some: Iterable[Note], say: Wording) -> None:
     """Always one element, so that what follows keeps its place when notes come and go."""
     alerts = [
-        _alert(note.level, " ".join(filter(None, [say(note.text), note.place(say)])))
+        _alert(note.level, say(note.text) + (f" ({place})" if (place := note.place(say)) else ""))
         for note in some
     ]
     st.html(f'<div class="notes">{"".join(alerts)}</div>')
@@ -169,8 +169,16 @@ def table(content: Table, about: str = "", key: str = "", pick: Pick | None = No
         for column in shown.columns
         if column.style not in WORDY
     }
+    # Streamlit takes the few texts of a column that is mostly empty for outliers, and cuts them.
+    widths = {
+        column.label: st.column_config.Column(width=min(24 + 7 * longest, _WIDEST))
+        for column in shown.columns
+        if column.style == "text" and 2 * sum(map(bool, column.values)) < len(shown)
+        for longest in [max(len(text or "") for text in (column.label, *column.values))]
+    }
     st.dataframe(
         frame.style.format(writers, na_rep="–"),
+        column_config=widths,
         width="content",
         hide_index=True,
         placeholder="–",

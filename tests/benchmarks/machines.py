@@ -73,7 +73,7 @@ def measure(mix, machines, seed=0):
 
 def main(machines=2000):
     print("| fleet |", " | ".join(COLUMNS), "| error | told the mix |")
-    print("|---|" + "--:|" * (len(COLUMNS + ERRORS)))
+    print("|---|" + "--:|" * len(COLUMNS + ERRORS))
     for name, mix in MIXES.items():
         result = measure(mix, machines)
         shares = ["" if np.isnan(result[column]) else f"{result[column]:.1%}" for column in COLUMNS]

@@ -12,7 +12,9 @@ from core.cli import main
 from core.i18n import Wording
 from core.report import writers
 from core.report.briefing import Briefing, Subject
+from core.report.figures.overview import section_chart
 from core.report.writers.as_text import to_text
+from core.saving.samples import DATA
 from tests.support import event, lives_of, project_of, weibull
 
 SAY = Wording()
@@ -97,3 +99,19 @@ def test_the_printed_flags_answer_the_question(tmp_path):
     flags = next(line for line in asked.splitlines() if line.strip().startswith("--set"))
     answered = CliRunner().invoke(main, ["plan", str(log), *shlex.split(flags)])
     assert (answered.exit_code, "provisional" in answered.stdout) == (0, False)
+
+
+def test_a_project_with_nothing_to_rank_still_has_a_chart():
+    stock = section_chart(Briefing(plan(read(DATA / "yarn_winding")), SAY), Subject.PARTS)
+    planned, today = (sum(bars.x) for bars in stock.data)
+    assert (planned, today) == pytest.approx((7.1, 47.7), abs=0.05)
+    one = briefing_of(lives=lives_of([80, 95, 100, 110, 130]))
+    assert section_chart(one, Subject.PARTS).layout.meta == "cost_curve"
+    assert one.sections[0].entries == []
+
+
+def test_only_the_terminal_and_the_json_give_a_flag():
+    result = plan(project_of(lives=lives_of([80, 95, 100, 110, 130])))
+    assert b"--set units" in writers.render(result, "json", SAY)
+    assert b"Units in service" in (page := writers.render(result, "html", SAY))
+    assert b"--set units" not in page

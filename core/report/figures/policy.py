@@ -39,6 +39,8 @@ def loss_curve(
         claimed = analysis.fitted_loss(ages, criterion, published=True)
         canvas.line(ages, claimed / scale.divisor, SERIES[1], say("chart.published"), dash="dash")
     _run_to_failure(canvas, ages[-1], if_left / scale.divisor)
+    if len(marks) == 1:
+        marks = [_clear_of(curve, marks[0], 0.05 * top)]
     _label(canvas, marks, np.array(losses) / scale.divisor, ages[-1])
     canvas.x.update(range=[0, ages[-1]])
     canvas.y.update(range=[0, top / scale.divisor])
@@ -68,6 +70,15 @@ def _marks(analysis: ComponentAnalysis) -> list[_Mark]:
     if analysis.given("planned_age"):
         marks.append(_Mark("chart.chosen_age", decision.planned[0], INK, "diamond", "top"))
     return marks
+
+
+def _clear_of(curve: Curve, mark: _Mark, margin: float) -> _Mark:
+    """With its name on the side that the curve does not pass through."""
+    reach = curve.x[-1] / 6 * (1 if mark.age < curve.x[-1] / 2 else -1)
+    here, beside = np.interp([mark.age, mark.age + reach], curve.x, curve.y)
+    if abs(beside - here) > margin:
+        return mark._replace(side="top" if beside < here else "bottom")
+    return mark
 
 
 def _label(canvas: Canvas, marks: list[_Mark], heights: Floats, until: float) -> None:

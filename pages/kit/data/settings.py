@@ -12,7 +12,7 @@ from core.model.settings import SETTING_FIELDS, Settings
 from core.model.tables import INPUT_FIELDS
 
 from .. import show
-from ..controls import number_field, save
+from ..controls import in_rows, number_field, save
 from .state import Desk
 
 _FIELDS = SETTING_FIELDS | INPUT_FIELDS
@@ -65,12 +65,10 @@ def settings_form(desk: Desk, form: str, names: Sequence[str], across: int = 4) 
     now = {name: given.defaults.get(name, getattr(given, name, None)) for name in names}
     typed = {}
     with st.form(f"settings_{form}", border=False):
-        for start in range(0, len(names), across):
-            places = st.columns(across, vertical_alignment="bottom")
-            for place, name in zip(places, names[start:], strict=False):
-                with place:
-                    key = f"setting_{name}_{form}_{session.epoch}_{now[name]}"
-                    typed[name] = _input(name, now[name], key, say)
+        for name, place in in_rows(names, across):
+            with place:
+                key = f"setting_{name}_{form}_{session.epoch}_{now[name]}"
+                typed[name] = _input(name, now[name], key, say)
         if st.form_submit_button(say("save"), key=f"save_{form}"):
             changed = {name: value for name, value in typed.items() if value != now[name]}
             save(session, lambda: session.edit(session.project.with_settings(**changed)), changed)

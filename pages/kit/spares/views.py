@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from .. import link, show
-from ..controls import Sliders, number_field, save
+from ..controls import Sliders, in_rows, number_field, save
 from ..session import Session
 
 _SCOPE = "spares_scope"
@@ -66,8 +66,8 @@ def defaults_form(session: Session, names: Sequence[str]) -> None:
     say, given = session.say, session.project.settings.defaults
     with st.form("store_defaults", border=False):
         typed = {}
-        for name, column in zip(names, st.columns(4, vertical_alignment="bottom"), strict=False):
-            with column:
+        for name, place in in_rows(names):
+            with place:
                 key = f"default_{name}_{session.epoch}_{given.get(name)}"
                 typed[name] = number_field(name, say, given.get(name), key)
         if st.form_submit_button(say("save"), type="primary", key="save_store_defaults"):
