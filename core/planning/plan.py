@@ -152,7 +152,8 @@ def plan(
     elif not before or progress or scheduler:
         plans.all(progress, scheduler)
 
-    if before and before.context.settings.defaults == settings.defaults:
+    same_events = before and before.prepared.events is prepared.events
+    if before and same_events and before.context.settings.defaults == settings.defaults:
         machines = before.machines
     else:
         keys = prepared.component_index.keys

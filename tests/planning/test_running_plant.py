@@ -227,9 +227,10 @@ def test_a_pool_of_unlike_parts_is_not_fitted_as_one():
 
 
 def test_failures_that_begin_long_after_the_log_are_warned_of():
-    log = [event(0, kind="replacement"), *(event(400 + 9 * n + n % 3) for n in range(40))]
-    assert "failures_begin_late" in codes(plan(project_of(log=log)))
-    assert "failures_begin_late" not in codes(plan(project_of(log=log[1:])))
+    replaced = [event(day, kind="replacement") for day in range(0, 400, 80)]
+    failures = [event(400 + 9 * n + n % 3) for n in range(40)]
+    assert "failures_begin_late" in codes(plan(project_of(log=replaced + failures)))
+    assert "failures_begin_late" not in codes(plan(project_of(log=failures)))
 
 
 def test_a_machine_is_watched_from_when_its_failures_begin_to_be_logged():
@@ -240,6 +241,29 @@ def test_a_machine_is_watched_from_when_its_failures_begin_to_be_logged():
     assert machine.mtbf == approx(9, rel=0.05)
     assert 4 <= machine.forecast.low < 91 / 9 < machine.forecast.high <= 18
     assert "stray_records" not in codes(result)
+
+
+@pytest.mark.parametrize("asset", ["", "A"])
+@pytest.mark.parametrize("stray_day", [-400, 1000])
+def test_a_stray_record_moves_no_due_date_and_no_rate(asset, stray_day):
+    days = np.cumsum([8, 10, 12, 9, 11] * 12).tolist()
+    log = [event(day, asset=asset) for day in days]
+    stray = event(stray_day, "Belt", asset=asset)
+    clean, result = (plan(project_of(log=rows, **COSTS)) for rows in (log, [*log, stray]))
+    assert result.today == START.date() + dt.timedelta(days[-1])
+    assert result["Seal"].jobs[0].due == clean["Seal"].jobs[0].due
+    assert result["Seal"].outcome.failures.today == approx(36.5, rel=0.03)
+    assert "stray_records" in codes(result)
+    assert result["Belt"].failures == 1
+
+
+def test_switching_the_method_gives_the_window_of_that_method():
+    log = [event(day, asset="A") for day in (*range(0, 600, 7), 1000)]
+    first = plan(project_of(log=log, **COSTS))
+    published = first.project.with_settings(method="published")
+    switched = plan(published, previous=first)
+    assert [(found.today - START.date()).days for found in (first, switched)] == [595, 1000]
+    assert codes(switched) == codes(plan(published))
 
 
 @pytest.mark.parametrize("method", ["recommended", "published"])

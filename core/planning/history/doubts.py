@@ -31,6 +31,13 @@ def rework_questions(
     return (Question(text, options, weight=share, weighty=False),)
 
 
+def stray_notes(kept: Events, strays: int) -> list[Note]:
+    if not (strays and kept.start and kept.end):
+        return []
+    text = Text("note.stray_records", count=strays, first=kept.start.date(), last=kept.end.date())
+    return [Note("warning", text)]
+
+
 def late_failure_notes(events: Events, settings: Settings) -> list[Note]:
     if not (events.start and (day := late_first_failure(events, settings))):
         return []

@@ -12,6 +12,7 @@ from ...model.project import Project
 from ...model.questions import Question
 from ...model.settings import Settings
 from ...numerics.arrays import Floats, Rows
+from ..machines.service import while_kept
 from ..method import Method, method_of
 from .clock import Clock, set_clock
 from .component_history import History, gather_history
@@ -23,7 +24,7 @@ from .component_index import (
     gather_items,
     gather_modes,
 )
-from .doubts import late_failure_notes, rework_questions
+from .doubts import late_failure_notes, rework_questions, stray_notes
 from .units import told_of_failures
 
 # The history depends on these inputs; the others can change without building it anew.
@@ -65,6 +66,16 @@ class Context:
 
 
 @dataclass(frozen=True, eq=False)
+class Observed:
+    """The records as one method reads them."""
+
+    events: Events
+    clock: Clock
+    history: History
+    notes: tuple[Note, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Records:
     """What the tables hold, under any method. `given` are the inputs as the table has them.
 
@@ -77,9 +88,8 @@ class Records:
     given: Inputs
     modes: Modes
     item: np.ndarray
-    clock: Clock
     notes: tuple[Note, ...]
-    histories: dict[str, tuple[History, list[Note]]] = field(default_factory=dict)
+    by_method: dict[str, Observed] = field(default_factory=dict)
 
     def inputs(self, project: Project, settings: Settings) -> Inputs:
         """With the defaults and what-if values of a project that has these records."""
@@ -99,42 +109,44 @@ class Records:
         return bool(np.isin(np.flatnonzero(differs), recorded).all())
 
     def prepared(self, project: Project, settings: Settings) -> "Prepared":
-        index, events, inputs = self.component_index, self.events, self.inputs(project, settings)
-        if settings.method not in self.histories:
-            history, notes = gather_history(
-                events, self.register, index, inputs, self.clock, settings
-            )
-            if method_of(settings).running_plant:
-                notes += late_failure_notes(events, settings)
-            self.histories[settings.method] = history, notes
-        history, notes = self.histories[settings.method]
+        index, inputs = self.component_index, self.inputs(project, settings)
+        if settings.method not in self.by_method:
+            self.by_method[settings.method] = self._observed(inputs, settings)
+        seen = self.by_method[settings.method]
         group, component = (index.names[name].to_numpy(object) for name in ("group", "component"))
         return Prepared(
             records=self,
-            fleet=Fleet(group, component, inputs, self.modes, history, self.item),
-            notes=(*self.notes, *notes),
-            questions=(*events.questions, *rework_questions(history, index, settings)),
+            events=seen.events,
+            clock=seen.clock,
+            fleet=Fleet(group, component, inputs, self.modes, seen.history, self.item),
+            notes=(*self.notes, *seen.notes),
+            questions=(*self.events.questions, *rework_questions(seen.history, index, settings)),
         )
+
+    def _observed(self, inputs: Inputs, settings: Settings) -> Observed:
+        events, doubts = self.events, []
+        if method_of(settings).running_plant:
+            events, strays = while_kept(events, settings)
+            doubts = stray_notes(events, strays) + late_failure_notes(events, settings)
+        clock, clock_notes = set_clock(events, settings)
+        history, notes = gather_history(
+            events, self.register, self.component_index, inputs, clock, settings
+        )
+        return Observed(events, clock, history, (*clock_notes, *notes, *doubts))
 
 
 @dataclass(frozen=True)
 class Prepared:
     records: Records
+    events: Events
+    clock: Clock
     fleet: Fleet
     notes: tuple[Note, ...]
     questions: tuple[Question, ...]
 
     @property
-    def events(self) -> Events:
-        return self.records.events
-
-    @property
     def component_index(self) -> ComponentIndex:
         return self.records.component_index
-
-    @property
-    def clock(self) -> Clock:
-        return self.records.clock
 
     def with_inputs_of(self, project: Project, settings: Settings) -> "Prepared":
         return self.records.prepared(project, settings)
@@ -143,9 +155,8 @@ class Prepared:
 def prepare(project: Project, settings: Settings) -> Prepared:
     events = classify_events(replace(project, settings=settings))
     index = ComponentIndex.of(events)
-    clock, clock_notes = set_clock(events, settings)
     given, input_notes = gather_inputs(index, events.components)
     modes, item = gather_modes(index, events.fmea), gather_items(index, events.components)
-    notes = (*events.notes, *clock_notes, *input_notes)
-    records = Records(events, project.machines, index, given, modes, item, clock, notes)
+    notes = (*events.notes, *input_notes)
+    records = Records(events, project.machines, index, given, modes, item, notes)
     return records.prepared(project, settings)

@@ -166,7 +166,7 @@ class MachineAnalysis:
         records = self.records
         if records.strays:
             first, last = date_of(records.opening), date_of(records.closing)
-            text = Text("note.stray_records", count=records.strays, first=first, last=last)
+            text = Text("note.stray_machine_records", count=records.strays, first=first, last=last)
             yield Note("warning", text)
         if left := [self.labels[row] for row in np.flatnonzero(records.machines["left"])]:
             yield Note("info", Text("note.machines_left", count=len(left), machines=left))

@@ -1,7 +1,7 @@
 """When the log was kept, and when each machine was in service. Times are days since 1970."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -26,7 +26,11 @@ def day_number(when: dt.date) -> float:
 
 
 def date_of(day: float) -> dt.date:
-    return (_EPOCH + dt.timedelta(seconds=round(day * _DAY_SECONDS))).date()
+    return _instant(day).date()
+
+
+def _instant(day: float) -> dt.datetime:
+    return _EPOCH + dt.timedelta(seconds=round(day * _DAY_SECONDS))
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,8 +56,8 @@ class Service:
         rows = pd.concat([events.log[shared], events.losses[shared]], ignore_index=True)
         machine, machines = number_machines(rows)
         day = _days(rows["date"])
-        opening, closing = _window(day, events, settings)
-        strays = int(((day < opening) | (day > closing)).sum())
+        kept, strays = while_kept(events, settings)
+        opening, closing = (day_number(side or _EPOCH) for side in (kept.start, kept.end))
         if late := late_first_failure(events, settings):
             opening = max(opening, day_number(late))
         known = machine >= 0
@@ -69,6 +73,22 @@ class Service:
             left = np.where(np.isnan(went), left, went < closing)
         machines = machines.assign(start=start, end=end, left=left)
         return cls(machines, machine, day, opening, closing, strays)
+
+
+def while_kept(events: Events, settings: Settings) -> tuple[Events, int]:
+    """With the observation window less an almost empty stretch at an end that the user has not
+    stated, and the number of stray records there. They stay in the log."""
+    if not (len(events.log) and events.start and events.end):
+        return events, 0
+    day = np.append(_days(events.log["date"]), _days(events.losses["date"]))
+    first, last = recording_period(day)
+    early = 0 if settings.observation_start else int((day < first).sum())
+    late = 0 if settings.observation_end else int((day > last).sum())
+    start = _instant(first) if early else events.start
+    end = _instant(last) if late else events.end
+    if (start, end) == (events.start, events.end):
+        return events, 0
+    return replace(events, start=start, end=end), early + late
 
 
 def late_first_failure(events: Events, settings: Settings) -> dt.date | None:
@@ -91,13 +111,3 @@ def late_first_failure(events: Events, settings: Settings) -> dt.date | None:
 def _days(dates: pd.Series) -> Floats:
     instants = dates.to_numpy("datetime64[s]")
     return np.where(np.isnat(instants), np.nan, instants.astype(float) / _DAY_SECONDS)
-
-
-def _window(day: Floats, events: Events, settings: Settings) -> tuple[float, float]:
-    """The observation window, less an empty stretch at an end that the user has not stated."""
-    if not (len(day) and events.start and events.end):
-        return 0.0, 0.0
-    first, last = recording_period(day)
-    late = first > day.min() and not settings.observation_start
-    early = last < day.max() and not settings.observation_end
-    return first if late else day_number(events.start), last if early else day_number(events.end)

@@ -30,6 +30,7 @@ _WEIGHTY = (
     *_ASKED[:2],
     "failures_begin_late",
     "stray_records",
+    "stray_machine_records",
     "published_dearer",
     "counts_disagree",
     "hidden_unknown",

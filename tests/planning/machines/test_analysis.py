@@ -91,15 +91,19 @@ def test_a_machine_that_has_left_gathers_no_time_and_has_no_failures_ahead():
 
 
 @pytest.mark.slow
-def test_a_stray_record_does_not_retire_the_whole_fleet():
+@pytest.mark.parametrize(
+    ("method", "note"), [("recommended", "stray_records"), ("published", "stray_machine_records")]
+)
+def test_a_stray_record_does_not_retire_the_whole_fleet(method, note):
     log = [row for n in range(3) for row in failures(f"P{n}", range(n, 600, 6))]
-    project = project_of([*log, *failures("P0", (1000,))])
-    analysis = plan(project).view.machines
+    project = project_of([*log, *failures("P0", (1000,))], method=method)
+    result = plan(project)
+    analysis = result.view.machines
     assert [m.forecast.failures for m in analysis.machines] == pytest.approx([15.2] * 3, rel=0.1)
     assert analysis.machines[0].failures == 101
-    assert [note.code for note in analysis.notes] == ["stray_records"]
+    assert [found.code for found in result.notes if "stray" in found.code] == [note]
     stated = plan(project.with_settings(observation_end=START + dt.timedelta(1000)))
-    assert [note.code for note in stated.view.machines.notes] == ["machines_left"]
+    assert [found.code for found in stated.view.machines.notes] == ["machines_left"]
 
 
 def test_the_register_gives_names_groups_and_dates():
