@@ -44,12 +44,14 @@ def test_the_summary_names_the_worst_machine_its_part_and_the_stake():
     )
     first = summary.findings[0]
     assert first.name == "P9" and first.sentence.endswith("mainly in Seal (leak).")
-    assert float(first.figure.split()[0]) == pytest.approx(108 / 2, rel=0.05)
+    assert float(first.figure.removeprefix("Excess: ").split()[0]) == pytest.approx(
+        108 / 2, rel=0.05
+    )
 
 
 def test_a_cost_of_downtime_turns_the_stake_into_money():
     figure = machine_summary(fleet(downtime_cost_per_hour=10), SAY).findings[0].figure
-    assert float(figure.split()[0].lstrip("$")) == pytest.approx(540, rel=0.05)
+    assert float(figure.removeprefix("Excess: $").split()[0]) == pytest.approx(540, rel=0.05)
 
 
 def test_a_bar_carries_its_machines_row():
