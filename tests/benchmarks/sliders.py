@@ -41,11 +41,11 @@ def repaint(visit, slider, move):
     return visit.settle().page.evaluate("window.painted - window.released")
 
 
-def milliseconds(visit, slider, yardstick, moves):
+def milliseconds(visit, slider, yardstick):
     """The medians for both pages, moved by turns, after two moves that warm the servers up."""
     pairs = [
         (repaint(visit, slider, move), repaint(yardstick, "rate", move))
-        for move in range(moves + 2)
+        for move in range(MOVES + 2)
     ]
     return map(statistics.median, zip(*pairs[2:], strict=True))
 
@@ -73,9 +73,8 @@ def main(size):
         for name, (paths, more) in projects.items():
             with serving(*paths, data=folder) as server:
                 for page, slider, scope in (*SLIDERS, *more):
-                    moves = 2 if paths and page == "overview" else MOVES
                     visit = tab(browser, server.url, page, scope)
-                    found = compare(browser, visit, slider, f"http://127.0.0.1:{port}", moves)
+                    found = compare(browser, visit, slider, f"http://127.0.0.1:{port}")
                     print(f"{name}, {page}, {slider}: {found}", flush=True)
 
 
@@ -87,10 +86,10 @@ def tab(browser, url, page="", scope=None, **link):
     return visit
 
 
-def compare(browser, visit, slider, bare_url, moves):
+def compare(browser, visit, slider, bare_url):
     charts = visit.page.locator(".js-plotly-plot").count()
     yardstick = tab(browser, bare_url, charts=charts)
-    ours, theirs = milliseconds(visit, slider, yardstick, moves)
+    ours, theirs = milliseconds(visit, slider, yardstick)
     visit.page.close(), yardstick.page.close()
     return f"{ours:.0f} ms against {theirs:.0f} ms for {charts} charts, {ours / theirs:.2f} x"
 
