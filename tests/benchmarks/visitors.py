@@ -68,6 +68,13 @@ def script(baseline, part):
     ]
 
 
+def shows(text, answer):
+    """A long answer goes on in a second paragraph."""
+    joined = text.replace('</p><p class="text">', " ", 1)
+    found = any(f'class="answer">{answer}<' in page for page in (text, joined))
+    return found and "alert crash" not in text
+
+
 async def visitor(url, key, stops, moves, pausing):
     chance, times, wrong = random.Random(str(key)), [], 0
     link = urlencode(key._asdict())
@@ -84,7 +91,7 @@ async def visitor(url, key, stops, moves, pausing):
             started = time.perf_counter()
             text, slider = await rerun(socket, link, slider, stop)
             times.append(time.perf_counter() - started)
-            wrong += f'class="answer">{answer}<' not in text or "alert crash" in text
+            wrong += not shows(text, answer)
     return times, wrong
 
 
