@@ -56,6 +56,20 @@ def test_todays_age_is_corrected_in_place(open_app):
     assert app.session.project.components.current_age.tolist() == [20]
 
 
+def test_inspection_says_so_where_it_has_no_interval(open_app):
+    row = weibull(3, 100, preventive_cost=100, failure_cost=600)
+    app = opened(open_app, project_of(components=[row]), "inspection")
+    assert "It has no inspection interval yet." in app.text
+    assert charts(app) == []
+
+
+def test_an_overdue_job_has_one_mark(open_app):
+    row = weibull(3, 100, preventive_cost=100, failure_cost=600, present_age=500)
+    app = opened(open_app, project_of(components=[row]), "schedule")
+    (chart,) = app.get("plotly_chart")
+    assert [trace["name"] for trace in json.loads(chart.proto.spec)["data"]] == ["Overdue"]
+
+
 def test_a_machine_has_no_life_until_it_is_treated_as_a_part(open_app):
     log = [event(day, "Press") for day in (0, 48, 101, 150, 207, 255)]
     app = opened(open_app, project_of(log=log, level="machine"), "life")

@@ -35,7 +35,8 @@ def timeline(plan: Plan, jobs: pd.DataFrame, say: Wording) -> go.Figure:
     canvas = Canvas("timeline", say, height=90 + 23 * len(names))
     canvas.rows(names.component.where(~twice, names.component + " (" + names.group + ")").tolist())
     late = jobs[jobs.overdue].drop_duplicates("line")
-    jobs = jobs[jobs.day <= horizon].drop_duplicates(["line", "task", "day"])
+    under_cross = jobs.overdue & (jobs.day <= 0)
+    jobs = jobs[~under_cross & (jobs.day <= horizon)].drop_duplicates(["line", "task", "day"])
     last = max(int(jobs.day.max()) if len(jobs) else 0, min(horizon, 60))
     kinds = {f"task.{task}": (jobs[jobs.task == task], look) for task, look in _LOOKS.items()}
     kinds["schedule.overdue"] = late.assign(day=0, date=late.due), (TODAY, "x")

@@ -10,9 +10,11 @@ from .basics import Headline, every, issued_interval
 
 def inspection_answer(component: ComponentPlan, say: Wording) -> str:
     """An interval from a warning time or a hidden failure comes before the frequency model's."""
-    inspection = component.inspection
-    if component.advice.interval or inspection is None:
-        return say(component.advice.reason)
+    advice, inspection = component.advice, component.inspection
+    if advice.interval or (inspection is None and advice.action == Action.FIND_FAILURE):
+        return say(advice.reason)
+    if inspection is None:
+        return say("inspection.no_interval")
     issued = inspection.round_interval or inspection.interval
     return say("inspection.answer", every=interval_text(issued))
 
