@@ -10,6 +10,7 @@ import pstats
 import sys
 import time
 import warnings
+from functools import partial
 
 import numpy as np
 import predictr
@@ -20,8 +21,6 @@ from core import plan
 from core.life.fitting import fit
 from core.maintenance.age_replacement import optimal_age
 from tests.benchmarks.fleet import synthetic_fleet
-
-PEER_COMPONENTS = 100
 
 
 def with_predictr(failures, suspensions):
@@ -45,6 +44,10 @@ def with_reliability(failures, suspensions):
         )
 
 
+# Components for each peer: enough that its time is as long as a whole plan's, and as steady.
+PEERS = {with_predictr: 1000, with_surpyval: 100, with_reliability: 100}
+
+
 def succeeds(peer, pair):
     """A peer is timed only on the components that it can fit."""
     try:
@@ -54,47 +57,56 @@ def succeeds(peer, pair):
     return True
 
 
-def seconds(work, repeats=3):
-    """The best of a few runs."""
-    times = []
-    for _ in range(repeats):
-        started = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - started)
-    return min(times)
+def fit_all(peer, pairs):
+    for pair in pairs:
+        peer(*pair)
+
+
+def seconds(works, rounds=3):
+    """The best time of each work. They run by turns, because the machine's speed drifts."""
+    best = dict.fromkeys(works, np.inf)
+    for _ in range(rounds):
+        for name, work in works.items():
+            started = time.perf_counter()
+            work()
+            best[name] = min(best[name], time.perf_counter() - started)
+    return best
 
 
 def main(size):
     project = synthetic_fleet(size)
-    samples = plan(project).stages.prepared.fleet.history.samples
+    first, dearer = plan(project), project.with_what_if(downtime_cost_factor=2)
+    samples = first.stages.prepared.fleet.history.samples
     ratio = (project.components.failure_cost / project.components.price).to_numpy()
 
     def fits_and_age():
         fits = fit(samples[np.arange(size)])
         optimal_age(fits.life(fits.likeliest()), ratio)
 
-    ours = {
-        "four fits, choice and age": seconds(fits_and_age) / size,
-        "whole plan": seconds(lambda: plan(project)) / size,
-    }
-    first, dearer = plan(project), project.with_what_if(downtime_cost_factor=2)
-    slider = seconds(lambda: plan(dearer, previous=first).summary) / size
-    print(f"A plant-wide slider, to the summary: {slider / ours['whole plan']:.2f} of a whole plan")
-    few = [samples[[row]] for row in range(PEER_COMPONENTS)]
+    ours = {"four fits, choice and age": fits_and_age, "whole plan": lambda: plan(project)}
+    few = [samples[[row]] for row in range(min(size, max(PEERS.values())))]
     lists = [(lives.time[lives.failed], lives.time[~lives.failed]) for lives in few]
+    with warnings.catch_warnings(action="ignore"):
+        done = {
+            peer: [pair for pair in lists[:count] if succeeds(peer, pair)]
+            for peer, count in PEERS.items()
+        }
+        taken = seconds(
+            ours
+            | {peer: partial(fit_all, peer, pairs) for peer, pairs in done.items()}
+            | {"slider": lambda: plan(dearer, previous=first).summary}
+        )
+    slider = taken["slider"] / taken["whole plan"]
+    print(f"A plant-wide slider, to the summary: {slider:.2f} of a whole plan")
     print(f"{size} components, ms for each")
-    for name, taken in ours.items():
-        print(f"Rawat, {name}: {1000 * taken:.4f}")
-    for peer in (with_predictr, with_surpyval, with_reliability):
-        with warnings.catch_warnings(action="ignore"):
-            done = [pair for pair in lists if succeeds(peer, pair)]
-            theirs = seconds(lambda peer=peer, done=done: [peer(*pair) for pair in done]) / len(
-                done
-            )
-        ratios = "; ".join(f"{theirs / taken:.1f} x {name}" for name, taken in ours.items())
+    for name in ours:
+        print(f"Rawat, {name}: {1000 * taken[name] / size:.4f}")
+    for peer, pairs in done.items():
+        theirs, tried = taken[peer] / len(pairs), min(size, PEERS[peer])
+        ratios = "; ".join(f"{theirs * size / taken[name]:.1f} x {name}" for name in ours)
         print(
             f"{peer.__name__.removeprefix('with_')}, four fits: {1000 * theirs:.2f}"
-            f" ({ratios}); fails on {len(lists) - len(done)}"
+            f" ({ratios}); fails on {tried - len(pairs)} of {tried}"
         )
     if "--profile" in sys.argv:
         with cProfile.Profile() as profile:
