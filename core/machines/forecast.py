@@ -1,7 +1,8 @@
-"""How many failures each machine will have next: a discounted gamma-Poisson forecast.
+"""How many failures each machine will have next: the mean of two forecasts, and its range.
 
-Old failures count for less, and a machine with few is taken to be like its peers. How much less,
-how much alike, and how widely counts scatter are all fitted on the log's own past.
+In both, old failures count for less, and a machine with few is taken to be like its peers. The
+discounted gamma-Poisson forecast is the steadier when a rate jumps or levels off. The dynamic one
+follows trends and changes of the whole fleet sooner. All is fitted on the log's own past.
 """
 
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from scipy import special
 
 from ..numerics.arrays import Flags, Floats, Ints, quiet
 from ..numerics.solvers import first_true
+from .dynamic_rates import dynamic_rates
 from .histories import Histories
 from .rates import Evidence, candidate_log_priors, log_prior
 
@@ -70,13 +72,13 @@ def forecast_failures(
     """Each machine's failures in the `days` after `today`. `peers` (m,) numbers its class.
 
     Each candidate for the rate (see `Evidence.candidates`) is weighted by the quasi-likelihood of
-    the forecasts that it would have made in the past. The count is negative binomial with mean M
-    and variance
+    the forecasts that it would have made in the past. Their rate is averaged with that of
+    `dynamic_rates`. The count is negative binomial with mean M and variance
 
         c M + (d + c / (k + N)) M²
 
     where k + N failures are behind the rate, and clustering c and drift d are fitted to the errors
-    of those forecasts.
+    of the candidates' past forecasts.
     """
     span = today - histories.start.min(initial=today)
     horizon = min(days, span / 4)
@@ -97,7 +99,7 @@ def forecast_failures(
     common = _common_error(trials, made, _variance(made, behind, clustering, drift), actual)
 
     rates, strength = evidence.candidates(np.full(len(histories), -1), np.arange(len(histories)))
-    mean = days * weights @ rates
+    mean = days * (weights @ rates + dynamic_rates(histories, peers, today, days / 2)) / 2
     # Drift that was measured over a shorter horizon has longer to act.
     drift *= np.sqrt(days / horizon)
     variance = _variance(mean, weights @ strength, clustering, drift)

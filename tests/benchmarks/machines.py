@@ -1,10 +1,11 @@
 """How well trends, bad actors and forecasts do on synthetic fleets whose truth is known.
 
-    python -m tests.benchmarks.machines [MACHINES]
+    python -m tests.benchmarks.machines [MACHINES [SEED]]
 
 Each mix is drawn until it has about MACHINES machines. The error is the mean absolute error of the
 next 91 days' failures, over that of each machine's plain mean rate. "Told the mix" is that error
 for a forecast that knows how the fleet was drawn, and so is near the least that can be reached.
+The last column is all the failures forecast, over all that came.
 """
 
 import sys
@@ -39,11 +40,11 @@ COLUMNS = (
     "in the 80% range",
     "fleet total in its range",
 )
-ERRORS = ("error", "told")
+RATIOS = {"error": "plain", "told": "plain", "forecast": "actual"}
 
 
 def measure(mix, machines, seed=0):
-    """The shares in COLUMNS, and the ERRORS."""
+    """The shares in COLUMNS, and the RATIOS."""
     seen = defaultdict(list)
     for draw in range(max(machines // mix.machines, 1)):
         fleet = simulate(mix, (seed, draw))
@@ -66,19 +67,21 @@ def measure(mix, machines, seed=0):
             seen[name].extend(values)
         seen["error"].extend(np.abs(ahead.mean - fleet.future)[~left])
         seen["told"].extend(np.abs(informed_forecast(fleet, histories) - fleet.future)[~left])
+        seen["forecast"].extend(ahead.mean[~left])
+        seen["actual"].extend(fleet.future[~left])
         seen["plain"].extend(np.abs(plain - fleet.future)[~left])
     shares = {name: np.mean(seen[name]) if seen[name] else np.nan for name in COLUMNS}
-    return shares | {name: np.sum(seen[name]) / np.sum(seen["plain"]) for name in ERRORS}
+    return shares | {name: np.sum(seen[name]) / np.sum(seen[base]) for name, base in RATIOS.items()}
 
 
-def main(machines=2000):
-    print("| fleet |", " | ".join(COLUMNS), "| error | told the mix |")
-    print("|---|" + "--:|" * len(COLUMNS + ERRORS))
+def main(machines=2000, seed=0):
+    print("| fleet |", " | ".join(COLUMNS), "| error | told the mix | forecast over actual |")
+    print("|---|" + "--:|" * (len(COLUMNS) + len(RATIOS)))
     for name, mix in MIXES.items():
-        result = measure(mix, machines)
+        result = measure(mix, machines, seed)
         shares = ["" if np.isnan(result[column]) else f"{result[column]:.1%}" for column in COLUMNS]
-        errors = [f"{result[column]:.2f}" for column in ERRORS]
-        print(f"| {name} |", " | ".join(shares + errors), "|", flush=True)
+        ratios = [f"{result[column]:.2f}" for column in RATIOS]
+        print(f"| {name} |", " | ".join(shares + ratios), "|", flush=True)
 
 
 if __name__ == "__main__":
