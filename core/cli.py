@@ -12,6 +12,7 @@ from .i18n import LANGUAGES, Wording
 from .launcher import launch
 from .model.notes import InputError
 from .model.settings import SETTING_FIELDS
+from .numerics.memory import last_work
 from .planning.plan import plan, wording_of
 from .report import exports
 from .report.writers import ENDINGS
@@ -103,6 +104,7 @@ def plan_command(
 ) -> None:
     """Plan the project in PATHS: files, or folders of them."""
 
+    @last_work()
     def work() -> None:
         exports.check_targets(outputs, paths)
         project = read(

@@ -15,3 +15,11 @@ def collector_paused() -> Iterator[None]:
     finally:
         if running:
             gc.enable()
+
+
+@contextmanager
+def last_work() -> Iterator[None]:
+    """For work that the process ends with. What it made is not searched afterwards or at exit."""
+    with collector_paused():
+        yield
+        gc.freeze()

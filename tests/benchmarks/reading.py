@@ -3,6 +3,7 @@
 python -m tests.benchmarks.reading
 """
 
+import compileall
 import os
 import platform
 import subprocess
@@ -65,6 +66,7 @@ def plan(path):
 
 def main():
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    compileall.compile_dir(ROOT / "core", quiet=1)  # as pip does, and has done for pandas
     with tempfile.TemporaryDirectory() as name:
         # In a process of its own, since a child's peak memory starts from its parent's.
         run(__file__, name)
