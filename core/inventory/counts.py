@@ -66,17 +66,29 @@ class Counts:
         )
         return np.where(level > 0, head, 0.0)
 
+    def served_and_left(self, level: Floats) -> tuple[Floats, Floats]:
+        """With y = `level` in stock: P(X < y) `before_event`, and E[(y - X)+]."""
+        served, edge = self.before_event.below(level), level * self.chance(level)
+        below = served + self.variation * edge
+        return served, (level - self.mean) * below + (1 + self.odds) * edge
+
     def losses(self, level: Floats) -> tuple[Floats, Floats]:
-        """n(y) = E[(X - y)+] at y = `level`, and the sum of n over all higher whole levels.
+        """n(y) = E[(X - y)+] at y = `level` `before_event`, and the sum of n over higher levels.
 
         With m the mean, (x + 1)(1 + t) P(x + 1) = (m + t x) P(x) gives
 
             n(y) = (m - y) P(X > y) + (m + t y) P(y)
             sum  = ((m - y + t) n(y) + (1 + t) y P(X > y)) / 2
+
+        Before an event, the mean is m + t, P(y) grows by (1 + v y) / (1 + t), and P(X > y) gains
+        t times that P(y). So one tail, which is slow to compute, serves both.
         """
-        above, gap, odds = self.above(level), self.mean - level, self.odds
-        first = gap * above + (self.mean + odds * level) * self.chance(level)
-        return first, ((gap + odds) * first + (1 + odds) * level * above) / 2
+        above, chance = self.above(level), self.chance(level)
+        gap, odds = self.mean - level, self.odds
+        loss = gap * above + (self.mean + odds * level) * chance
+        chance = chance * (1 + self.variation * level) / (1 + odds)
+        before_event = (gap + odds) * above + (self.mean + odds) * (1 + odds) * chance
+        return before_event, ((gap + odds) * loss + (1 + odds) * level * above) / 2
 
     def _either(
         self,

@@ -73,9 +73,8 @@ def evaluate_rq(stock: RqProblem, q: Floats, r: Floats) -> RqPerformance:
     Whitin: the stock is Q/2 + r - u, and n(r) units are missed in each cycle.
     """
     mean, usual = stock.lead_time_demand, stock.usual_demand
-    (above_r, area_r), (above_top, area_top) = usual.losses(r), usual.losses(r + q)
-    on_hand = (q + 1) / 2 + r - mean + (area_r - area_top) / q
-    missed = _missed(stock, q, r) if stock.variation.any() else (above_r - above_top) / q
+    (loss_r, area_r), (loss_top, area_top) = usual.losses(r), usual.losses(r + q)
+    on_hand, missed = (q + 1) / 2 + r - mean + (area_r - area_top) / q, (loss_r - loss_top) / q
     normal = ~np.isnan(stock.deviation)
     if normal.any():
         on_hand = np.where(normal, q / 2 + r - mean, on_hand)
@@ -89,12 +88,6 @@ def evaluate_rq(stock: RqProblem, q: Floats, r: Floats) -> RqPerformance:
         short=short,
         fill_rate=np.clip(1 - missed, 0, 1),
     )
-
-
-def _missed(stock: RqProblem, q: Floats, r: Floats) -> Floats:
-    """The share of failures that find no stock, where lead-time demand is a count."""
-    counts = stock.usual_demand.before_event
-    return (counts.losses(r)[0] - counts.losses(r + q)[0]) / q
 
 
 @quiet()
@@ -171,20 +164,14 @@ def _best_r(stock: RqProblem, q: Floats, bottom: Floats, top: Floats) -> Floats:
 
 
 def _serves(stock: RqProblem, q: Floats, r: Floats) -> np.ndarray:
-    counted = np.isnan(stock.deviation).all()
-    fill_rate = 1 - _missed(stock, q, r) if counted else evaluate_rq(stock, q, r).fill_rate
-    return fill_rate >= stock.service_level - 1e-12
+    return evaluate_rq(stock, q, r).fill_rate >= stock.service_level - 1e-12
 
 
 def _dearer_above(stock: RqProblem, q: Floats, r: Floats) -> np.ndarray:
     """Raising r swaps the position r + 1 for r + Q + 1."""
-    usual, unsure = stock.usual_demand, stock.variation.any()
 
     def over_keeping_none(y: Floats) -> Floats:
-        served = usual.below(y)
-        held = (y - usual.mean) * served + y * (1 + usual.odds) * usual.chance(y)
-        if unsure:
-            served = usual.before_event.below(y)
+        served, held = stock.usual_demand.served_and_left(y)
         return stock.holding_cost * held - stock.shortage_cost * stock.failure_demand * served
 
     return over_keeping_none(r + q + 1) > over_keeping_none(r + 1)

@@ -154,14 +154,15 @@ def learn_priors(likelihood: Likelihood, failures: Floats, age: Floats, kind: In
     scheduled = np.isfinite(age)
     log_age = np.log(np.where(scheduled, age, 1))
     first = _first_priors(likelihood, failures, scheduled, log_age)
-    v, u, log_likelihood = _candidates(likelihood, first)
+    batches = np.array_split(np.arange(len(kind)), -(-len(kind) // _PARTS_AT_ONCE))
+    candidates = [(rows, _Candidates.of(likelihood[rows], first[rows])) for rows in batches]
     priors, none = first, Factor(np.zeros(len(kind)), np.zeros(len(kind)))
     location = replace(LOCATION, mean=float(np.median(first.location)))
     margin = predict(none, kind, scheduled, MARGIN)
     for _ in range(_SWEEPS):
-        weight = special.softmax(log_likelihood + priors.log_density(v, u), axis=1)
-        of_v = _matched(weight, v, priors.location, priors.location_sd)
-        of_u = _matched(weight, u, priors.log_spread, priors.log_spread_sd)
+        v, u = np.concatenate([some.moments(priors[rows]) for rows, some in candidates], -1)
+        of_v = _matched(v, priors.location, priors.location_sd)
+        of_u = _matched(u, priors.log_spread, priors.log_spread_sd)
         by_age = margin.moved(log_age).only(scheduled)
         by_kin = _heavy_tailed(predict(of_v * by_age, kind, scheduled, location), of_v * by_age)
         margin = predict((of_v * by_kin).moved(-log_age).only(scheduled), kind, scheduled, MARGIN)
@@ -184,21 +185,26 @@ def _first_priors(
     )
 
 
-def _candidates(likelihood: Likelihood, priors: Priors) -> tuple[Floats, Floats, Floats]:
-    """v and u of Weibull and lognormal candidates, and ln of their weights without the prior.
+@dataclass(frozen=True)
+class _Candidates:
+    """Weibull and lognormal lives, with ln of their weights without the prior: (parts, lives)."""
 
-    Each is (parts, candidates).
-    """
-    v, u, log_weight = np.empty((3, len(likelihood), 2, NODES))
-    for start in range(0, len(likelihood), _PARTS_AT_ONCE):
-        rows = np.arange(start, min(start + _PARTS_AT_ONCE, len(likelihood)))
-        for side, code in enumerate((WEIBULL, LOGNORMAL)):
-            v[rows, side], u[rows, side], evidence = integrate(
-                likelihood[rows], FITTED[code], priors[rows]
-            )
-            log_weight[rows, side] = evidence[:, None]
-    v, u, log_weight = (table.reshape(len(likelihood), -1) for table in (v, u, log_weight))
-    return v, u, log_weight - priors.log_density(v, u)
+    v: Floats
+    u: Floats
+    log_weight: Floats
+
+    @classmethod
+    def of(cls, likelihood: Likelihood, priors: Priors) -> "_Candidates":
+        found = [integrate(likelihood, FITTED[code], priors) for code in (WEIBULL, LOGNORMAL)]
+        v, u, evidence = (np.column_stack(part) for part in zip(*found, strict=True))
+        return cls(v, u, np.repeat(evidence, NODES, axis=1) - priors.log_density(v, u))
+
+    def moments(self, priors: Priors) -> Floats:
+        """Of v and of u under these priors, the mean and the variance: (2, 2, parts)."""
+        weight = special.softmax(self.log_weight + priors.log_density(self.v, self.u), axis=1)
+        both = np.array([self.v, self.u])
+        mean = (weight * both).sum(axis=2)
+        return np.stack([mean, (weight * (both - mean[..., None]) ** 2).sum(axis=2)], axis=1)
 
 
 def _heavy_tailed(prior: Factor, records: Factor) -> Factor:
@@ -208,13 +214,12 @@ def _heavy_tailed(prior: Factor, records: Factor) -> Factor:
     return Factor.normal(prior.mean, np.fmax(variance, needed))
 
 
-def _matched(weight: Floats, x: Floats, prior_mean: Floats, sd: Floats) -> Factor:
+def _matched(moments: Floats, prior_mean: Floats, sd: Floats) -> Factor:
     """The factor that turns the prior into a normal with the candidates' mean and variance.
 
     A part whose candidates could not be found says nothing.
     """
-    mean = (weight * x).sum(axis=1)
-    variance = (weight * (x - mean[:, None]) ** 2).sum(axis=1)
+    mean, variance = moments
     precision = np.clip(1 / variance, _LEAST_NARROWING * sd**-2, _MOST_PRECISION)
     found = Factor.normal(mean, 1 / precision) / Factor.normal(prior_mean, sd**2)
     sound = np.isfinite(found.shift) & (found.precision > 0)

@@ -92,6 +92,10 @@ class LifeDistribution(Rows):
     def mean(self) -> Floats:
         return self._apply("mean")
 
+    def by_family(self) -> list[Flags]:
+        """The rows of each family. Long work is quicker on one family at a time."""
+        return [self.family == code for code in np.unique(self.family)]
+
     def wears_until(self) -> Floats:
         """The age up to which the hazard rises."""
         return self._apply("wears_until")
@@ -138,14 +142,18 @@ class LifeDistribution(Rows):
         arrays = self._by_row(times)
         shape = arrays[0].shape if arrays else (len(self),)
         column = (-1, *[1] * (len(shape) - 1))
+        # Times that all rows share stay one row, so that what depends on them alone is done once.
+        arrays = [array if array.strides[0] else array[:1] for array in arrays]
         arguments = [self.location.reshape(column), self.spread.reshape(column), *arrays]
         if len(self._rows_by_family) == 1 and self.known.all():
             return getattr(FAMILIES[self.family[0]], formula)(*arguments)
         result = np.full((results, *shape), np.nan)
         for code, rows in self._rows_by_family:
-            result[:, rows] = getattr(FAMILIES[code], formula)(
-                *(array[rows] for array in arguments)
+            found = getattr(FAMILIES[code], formula)(
+                *(array.take(rows, axis=0) if len(array) > 1 else array for array in arguments)
             )
+            for table, values in zip(result, found if results > 1 else [found], strict=True):
+                table[rows] = values
         return result if results > 1 else result[0]
 
     def _by_row(self, times: tuple[ArrayLike, ...]) -> list[Floats]:

@@ -72,6 +72,13 @@ def optimum(life: LifeDistribution, ratio: Floats) -> tuple[Floats, Floats]:
     It solves h(t) L(t) - F(t) = 1 / (ratio - 1), whose left side rises as long as the hazard does.
     There C = (cf - cp) h.
     """
+    age, saving = np.empty((2, len(life)))
+    for rows in life.by_family():
+        age[rows], saving[rows] = _optimum(life[rows], ratio[rows])
+    return age, saving
+
+
+def _optimum(life: LifeDistribution, ratio: Floats) -> tuple[Floats, Floats]:
     saving = np.zeros(len(life))
     age = np.where(life.known & ~np.isnan(ratio), np.inf, np.nan)
     last = np.minimum(life.wears_until(), life.quantile(_LAST_SHARE))

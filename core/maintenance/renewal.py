@@ -44,7 +44,7 @@ def renewals(
     per_period = max(_STEPS // periods, 48)
     points = per_period * periods + 1
     step = period / per_period
-    failed, planned = _cycle_ends(life, age, step, points)
+    cycle = np.stack(_cycle_ends(life, age, step, points), axis=1)
 
     def first_ends(entries: slice, owner: np.ndarray) -> Floats:
         present = np.nan_to_num(units.age[entries])
@@ -52,7 +52,7 @@ def renewals(
         return units.count[entries, None, None] * np.stack(ends, axis=1)
 
     first = units.groups.sum_of(first_ends, (2, points))
-    counts = _accumulate(first + _later_ends(first.sum(axis=1), failed, planned))
+    counts = _accumulate(first + _later_ends(first.sum(axis=1), cycle))
     by_period = np.maximum(np.diff(counts[..., ::per_period]), 0)
     # Rounding in the transform leaves dust where the true count is zero.
     by_period[by_period < 1e-7] = 0
@@ -63,9 +63,9 @@ def renewals(
 def renewal_function(life: LifeDistribution, horizon: Floats) -> tuple[Floats, Floats]:
     """Times from 0 to `horizon`, and M(t): the failures by then of a part that starts new."""
     step = horizon / _STEPS
-    failed, planned = _cycle_ends(life, np.full(len(life), np.inf), step, _STEPS + 1)
+    failed, _ = _cycle_ends(life, np.full(len(life), np.inf), step, _STEPS + 1)
     time = step[:, None] * np.arange(_STEPS + 1)
-    later = _accumulate(_later_ends(failed, failed, planned))[:, 0]
+    later = _accumulate(_later_ends(failed, failed[:, None]))[:, 0]
     return time, life.unreliability(time) + later
 
 
@@ -97,14 +97,14 @@ def _spread(place: Floats, mass: Floats, points: int) -> Floats:
     return mass[:, None] * np.maximum(1 - np.abs(place[:, None] - np.arange(points)), 0)
 
 
-def _later_ends(first: Floats, failed: Floats, planned: Floats) -> Floats:
-    """Failures and planned replacements at each point, in all the cycles after the `first` ends."""
+def _later_ends(first: Floats, cycle: Floats) -> Floats:
+    """The ends at each point of all cycles after the `first`. `cycle` is (rows, kinds, points)."""
     points = first.shape[1]
     size = fft.next_fast_len(2 * points, real=True)
     damping = _WRAP ** (np.arange(points) / size)
-    spectra = fft.rfft(np.stack([first, failed, planned], axis=1) * damping, size)
-    starts = spectra[:, :1] / (1 - spectra[:, 1:2] - spectra[:, 2:])
-    return fft.irfft(starts * spectra[:, 1:], size)[..., :points] / damping
+    opening, each = (fft.rfft(ends * damping, size) for ends in (first[:, None], cycle))
+    starts = opening / (1 - each.sum(axis=1, keepdims=True))
+    return fft.irfft(starts * each, size)[..., :points] / damping
 
 
 def _accumulate(masses: Floats) -> Floats:

@@ -164,12 +164,16 @@ def candidate_rates(posterior: Posterior, age: Floats) -> Rates:
 def mean_rates(posterior: Posterior, ages: Floats) -> Rates:
     """At a row of ages for each component."""
 
-    def weighted(entries: slice, owner: Ints) -> Floats:
-        failing, length = posterior.lives[entries].cycle(ages[owner])
-        cycles = posterior.weight[entries, None] / length
-        return np.hstack([cycles, cycles * failing])
+    def total(some: Posterior) -> Floats:
+        def weighted(entries: slice, owner: Ints) -> Floats:
+            failing, length = some.lives[entries].cycle(ages[owner])
+            cycles = some.weight[entries, None] / length
+            return np.hstack([cycles, cycles * failing])
 
-    cycles, failures = np.hsplit(posterior.groups.sum_of(weighted, [2 * ages.shape[1]]), 2)
+        return some.groups.sum_of(weighted, [2 * ages.shape[1]])
+
+    totals = (total(posterior.where(rows)) for rows in posterior.lives.by_family())
+    cycles, failures = np.hsplit(sum(totals, np.zeros((len(ages), 2 * ages.shape[1]))), 2)
     return Rates(np.maximum(cycles - failures, 0), failures)
 
 

@@ -1,5 +1,6 @@
 """Many short lists held as one flat array, so that NumPy works on all components at once."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
@@ -12,7 +13,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
-_CHUNK = 2048  # rows at a time, so that wide ones stay in the processor's cache
+_CHUNK = 65536  # values at a time, so that they stay in the processor's cache
 
 
 def quiet() -> np.errstate:
@@ -102,8 +103,9 @@ class Groups:
     def sum_of(self, terms: Callable[[slice, Ints], Floats], shape: Sequence[int]) -> Floats:
         """`sum` of wide rows that `terms(entries, their owners)` makes a few at a time."""
         total = np.zeros((len(self), *shape))
-        for start in range(0, self.offsets[-1], _CHUNK):
-            entries = slice(start, start + _CHUNK)
+        rows = _CHUNK // max(math.prod(shape), 1) + 1
+        for start in range(0, self.offsets[-1], rows):
+            entries = slice(start, start + rows)
             owner = self.owner[entries]
             firsts = np.flatnonzero(np.diff(owner, prepend=-1))
             total[owner[firsts]] += np.add.reduceat(terms(entries, owner), firsts)
@@ -111,13 +113,13 @@ class Groups:
 
     def quantiles(self, values: Floats, weights: Floats, levels: Sequence[float]) -> Floats:
         """One column for each level. Each group's weights add up to one."""
-        shape = (len(self), self.sizes.max(initial=1))
-        padded, mass = np.full(shape, np.nan), np.zeros(shape)
-        padded[self.owner, self.position], mass[self.owner, self.position] = values, weights
-        order = np.argsort(padded, axis=1)
-        below = np.cumsum(np.take_along_axis(mass, order, axis=1), axis=1)
+        filled = np.arange(self.sizes.max(initial=1)) < self.sizes[:, None]
+        padded, mass = np.full(filled.shape, np.nan), np.zeros(filled.shape)
+        padded[filled], mass[filled] = values, weights
+        order = np.argsort(padded, axis=1) + filled.shape[1] * np.arange(len(self))[:, None]
+        below = np.cumsum(mass.take(order), axis=1)
         places = [pick(order, np.argmax(below >= level, axis=1)) for level in levels]
-        return np.stack([pick(padded, place) for place in places], axis=1)
+        return padded.take(np.stack(places, axis=1))
 
     def take(self, rows: Any) -> tuple["Groups", Ints]:
         """Some of the groups, and the flat indices of their entries."""

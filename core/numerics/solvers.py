@@ -62,8 +62,8 @@ def lowest(function: Callable[[Floats], Floats], low: Floats, high: Floats) -> F
 
 def refine(values: Floats, times: int) -> Floats:
     """Evenly spaced values along the last axis, with each step cut into `times` by a quintic."""
-    columns, weights = _stencil(values.shape[-1], times)
-    return np.einsum("...kn,kn->...n", values[..., columns], weights)
+    # Row by row, or the linear-algebra library starts threads that only get in each other's way.
+    return (values[..., None, :] @ _stencil(values.shape[-1], times))[..., 0, :]
 
 
 def read_off(values: Floats, place: Floats) -> Floats:
@@ -74,12 +74,14 @@ def read_off(values: Floats, place: Floats) -> Floats:
 
 
 @cache
-def _stencil(points: int, times: int) -> tuple[Ints, Floats]:
-    """For each new point, its six nearest old points and their Lagrange weights."""
+def _stencil(points: int, times: int) -> Floats:
+    """(old points, new points): for each new one, the Lagrange weights of the six nearest."""
     new = np.arange((points - 1) * times + 1) / times
     columns = np.clip(new.astype(np.int64) - 2, 0, points - 6) + np.arange(6)[:, None]
     weights = np.ones(columns.shape)
     for node in range(6):
         for other in set(range(6)) - {node}:
             weights[node] *= (new - columns[other]) / (node - other)
-    return columns, weights
+    table = np.zeros((points, len(new)))
+    np.put_along_axis(table, columns, weights, axis=0)
+    return table

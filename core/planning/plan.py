@@ -16,6 +16,7 @@ from ..model.results.items import Item
 from ..model.results.machines import Loss, Machine
 from ..model.settings import SETTING_FIELDS, Settings
 from ..numerics.arrays import Ints
+from ..numerics.memory import collector_paused
 from .cautions import caution_notes
 from .component_plans import ComponentPlans
 from .executor import Progress
@@ -123,6 +124,7 @@ def wording_of(plan: Plan, language: str | None = None) -> Wording:
     return Wording(language or plan.settings.language, plan.settings.currency, plan.time_unit)
 
 
+@collector_paused()
 def plan(
     project: Project,
     *,

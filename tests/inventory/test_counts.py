@@ -24,7 +24,11 @@ def test_probabilities_and_losses(mean, variation):
     assert found.above(level) == approx(law.sf(level))
     assert found.below(level) == approx(law.cdf(level - 1))
     first, second = found.losses(level)
-    assert first == approx(over @ law.pmf(counts), abs=1e-9)
+    before_event = (counts + 1) * law.pmf(counts + 1) / mean
+    assert first == approx(over @ before_event, abs=1e-9)
+    served, left = found.served_and_left(level)
+    assert served == approx((counts < level[:, None]) @ before_event, abs=1e-9)
+    assert left == approx(np.maximum(level[:, None] - counts, 0) @ law.pmf(counts), abs=1e-9)
     assert second == approx(over * (over - 1) / 2 @ law.pmf(counts), abs=1e-9)
 
 

@@ -97,15 +97,22 @@ def _inverse(log_density: Floats, row: Ints, levels: Floats) -> Floats:
     slopes = np.diff(heights)
     masses = np.exp(heights[:, :-1]) * np.where(np.abs(slopes) > 1e-9, np.expm1(slopes) / slopes, 1)
     masses /= masses.sum(axis=1, keepdims=True)
-    reached = np.cumsum(np.nan_to_num(masses), axis=1)
-    # Raised by 2 a row, all the rows make one rising list, which is searched at once.
-    cells, raised = reached.shape[1], reached + 2 * np.arange(len(reached))[:, None]
-    cell = np.clip(np.searchsorted(raised.ravel(), levels + 2 * row) - cells * row, 0, cells - 1)
-    at = row * cells + cell
+    reached = np.cumsum(masses, axis=1)
+    first = row * reached.shape[1]
+    at = _first_to_reach(reached, first, levels)
     share = np.clip(1 - (reached.take(at) - levels) / masses.take(at), 0, 1)
     slope = slopes.take(at)
     within = np.where(np.abs(slope) > 1e-9, np.log1p(share * np.expm1(slope)) / slope, share)
-    return (cell + within) / _REFINEMENT
+    return (at - first + within) / _REFINEMENT
+
+
+def _first_to_reach(reached: Floats, first: Ints, levels: Floats) -> Ints:
+    """The flat index at which the rising row that starts at `first` reaches a level, or ends."""
+    at, left = first + np.zeros(levels.shape, dtype=np.int64), reached.shape[1]
+    while half := left // 2:
+        at += half * (reached.take(at + (half - 1)) < levels)
+        left -= half
+    return at
 
 
 def _close_in(data: Likelihood, family: Family, priors: Priors) -> tuple[Floats, Floats, Floats]:
