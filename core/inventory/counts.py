@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 from scipy import special
 
-from ..numerics.arrays import Floats
+from ..numerics.arrays import Floats, Ints, quiet
 
 _SURE = 1e-6  # a smaller variation is none
+_TABLED = 80  # counts, from 0
+_NEVER = 1e-18  # a chance
 
 
 @dataclass(frozen=True)
@@ -66,9 +69,13 @@ class Counts:
         )
         return np.where(level > 0, head, 0.0)
 
+    def served(self, level: Floats) -> Floats:
+        """P(X < level) `before_event`: the chance that this much stock serves an event."""
+        return self.before_event.below(level)
+
     def served_and_left(self, level: Floats) -> tuple[Floats, Floats]:
-        """With y = `level` in stock: P(X < y) `before_event`, and E[(y - X)+]."""
-        served, edge = self.before_event.below(level), level * self.chance(level)
+        """`served`, and E[(level - X)+]."""
+        served, edge = self.served(level), level * self.chance(level)
         below = served + self.variation * edge
         return served, (level - self.mean) * below + (1 + self.odds) * edge
 
@@ -104,4 +111,53 @@ class Counts:
         found[~unsure] = poisson(count[~unsure], self.mean[~unsure])
         shape = 1 / self.variation[unsure]
         found[unsure] = negative_binomial(count[unsure], shape, odds / (1 + odds))
+        return found
+
+
+@dataclass(frozen=True)
+class TabledCounts(Counts):
+    """For a search, which asks about each row many times. Small counts are looked up.
+
+    `tables` is (3, first rows, levels from -1), and `row` is -1 where the counts do not fit in it.
+    """
+
+    tables: Floats
+    row: Ints
+
+    @classmethod
+    @quiet()
+    def of(cls, counts: Counts) -> Self:
+        variation = (counts.variation * (counts.variation > _SURE))[:, None]
+        mean, x = counts.mean[:, None], np.arange(_TABLED)
+        odds = mean * variation
+        first = counts.chance(np.zeros(len(mean)))
+        steps = (mean + odds * x) / ((x + 1) * (1 + odds))
+        chance = np.cumprod(np.column_stack([first, steps]), axis=1)
+        tables = np.zeros((3, len(mean), _TABLED + 3))
+        tables[0, :, 1:-1] = chance
+        tables[1, :, :-2] = np.cumsum(chance[:, ::-1], axis=1)[:, ::-1]
+        before_event = chance * (1 + variation * np.arange(_TABLED + 1))
+        tables[2, :, 2:] = np.cumsum(before_event, axis=1) / (1 + odds)
+        fits = (counts.mean < _TABLED / 2) & (chance[:, -1] < _NEVER)
+        return cls(counts.mean, counts.variation, tables, np.where(fits, np.arange(len(mean)), -1))
+
+    def __getitem__(self, rows: Any) -> Self:
+        return type(self)(self.mean[rows], self.variation[rows], self.tables, self.row[rows])
+
+    def chance(self, count: Floats) -> Floats:
+        return self._look_up(self.tables[0], count, Counts.chance)
+
+    def above(self, level: Floats) -> Floats:
+        return self._look_up(self.tables[1], level, Counts.above)
+
+    def served(self, level: Floats) -> Floats:
+        return self._look_up(self.tables[2], level, Counts.served)
+
+    def _look_up(
+        self, table: Floats, level: Floats, formula: Callable[[Counts, Floats], Floats]
+    ) -> Floats:
+        column = np.fmax(np.fmin(level, _TABLED + 1), -1).astype(np.int64) + 1
+        found = table.take(self.row * table.shape[1] + column)
+        if (rest := (self.row < 0) | (level != np.floor(level))).any():
+            found[rest] = formula(Counts(self.mean[rest], self.variation[rest]), level[rest])
         return found

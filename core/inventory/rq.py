@@ -4,7 +4,7 @@ Planned replacements are known ahead. They count in what is ordered, and are tak
 position one lead time before they fall due, so safety stock has only failures to cover.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 from scipy import special
@@ -12,7 +12,7 @@ from scipy import special
 from ..life.families import Gauss
 from ..numerics.arrays import Floats, Groups, Ints, Rows, pick, quiet
 from ..numerics.solvers import first_true
-from .counts import Counts
+from .counts import Counts, TabledCounts
 
 _PROBES = 8
 
@@ -46,6 +46,17 @@ class RqProblem(Rows):
     def spread(self) -> Floats:
         """The standard deviation of X, and at least that of its counts."""
         return np.fmax(self.usual_demand.deviation, self.deviation)
+
+
+@dataclass(frozen=True)
+class _Tabled(RqProblem):
+    """The same problem, made ready for many trials."""
+
+    counts: TabledCounts
+
+    @property
+    def usual_demand(self) -> Counts:
+        return self.counts
 
 
 @dataclass(frozen=True)
@@ -96,6 +107,8 @@ def best_policy(stock: RqProblem) -> tuple[Floats, Floats]:
 
     It is exact for Poisson demand, and for a service level under either demand.
     """
+    columns = (getattr(stock, column.name) for column in fields(RqProblem))
+    stock = _Tabled(*columns, counts=TabledCounts.of(stock.usual_demand))
     mean, everyone = stock.lead_time_demand, np.arange(len(stock))
     # Larger orders never raise the best r, so that for Q = 1 bounds all the others.
     r_range = np.array([np.full(len(stock), -1.0), least_reorder_point(stock, np.ones(len(stock)))])

@@ -5,20 +5,24 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from core.inventory.counts import Counts
+from core.inventory.counts import Counts, TabledCounts
 from core.inventory.rq import best_policy, evaluate_rq
 from tests.inventory.test_rq import stock_of
 
 
-@pytest.mark.parametrize(("mean", "variation"), [(3, 0), (3, 0.5), (0.2, 2), (40, 0.01)])
-def test_probabilities_and_losses(mean, variation):
+@pytest.mark.parametrize("tabled", [False, True])
+@pytest.mark.parametrize(
+    ("mean", "variation"), [(3, 0), (22, 0), (39, 0), (3, 0.5), (0.2, 2), (4, 3), (40, 0.01)]
+)
+def test_probabilities_and_losses(mean, variation, tabled):
     law = (
         stats.nbinom(1 / variation, 1 / (1 + mean * variation))
         if variation
         else stats.poisson(mean)
     )
-    level, counts = np.arange(-1.0, 60), np.arange(400)
+    level, counts = np.arange(-1.0, 100), np.arange(900)
     found = Counts(np.full(len(level), mean), np.full(len(level), variation))
+    found = TabledCounts.of(found) if tabled else found
     over = np.maximum(counts - level[:, None], 0)
     assert found.chance(level) == approx(law.pmf(level))
     assert found.above(level) == approx(law.sf(level))
