@@ -94,7 +94,8 @@ class LifeDistribution(Rows):
 
     def by_family(self) -> list[Flags]:
         """The rows of each family. Long work is quicker on one family at a time."""
-        return [self.family == code for code in np.unique(self.family)]
+        families = (self.family == code for code in (UNKNOWN, *range(len(FAMILIES))))
+        return [rows for rows in families if rows.any()]
 
     def wears_until(self) -> Floats:
         """The age up to which the hazard rises."""
@@ -129,8 +130,11 @@ class LifeDistribution(Rows):
 
         An infinite age is running to failure. Normals must have been made `positive`.
         """
-        failing, length = self._apply("cycle", age, results=2)
         never = np.equal(age, np.inf)
+        if never.all():
+            failing = length = self._by_row((age,))[0]
+        else:
+            failing, length = self._apply("cycle", age, results=2)
         if never.any():
             mean = self.mean.reshape(-1, *[1] * (length.ndim - 1))
             return np.where(never, mean / mean, failing), np.where(never, mean, length)
