@@ -118,7 +118,7 @@ class Counts:
 class TabledCounts(Counts):
     """For a search, which asks about each row many times. Small counts are looked up.
 
-    `tables` is (3, first rows, levels from -1), and `row` is -1 where the counts do not fit in it.
+    `tables` is (3, levels from -1, first rows), and `row` is -1 where the counts do not fit in it.
     """
 
     tables: Floats
@@ -127,18 +127,17 @@ class TabledCounts(Counts):
     @classmethod
     @quiet()
     def of(cls, counts: Counts) -> Self:
-        variation = (counts.variation * (counts.variation > _SURE))[:, None]
-        mean, x = counts.mean[:, None], np.arange(_TABLED)
-        odds = mean * variation
-        first = counts.chance(np.zeros(len(mean)))
-        steps = (mean + odds * x) / ((x + 1) * (1 + odds))
-        chance = np.cumprod(np.column_stack([first, steps]), axis=1)
-        tables = np.zeros((3, len(mean), _TABLED + 3))
-        tables[0, :, 1:-1] = chance
-        tables[1, :, :-2] = np.cumsum(chance[:, ::-1], axis=1)[:, ::-1]
-        before_event = chance * (1 + variation * np.arange(_TABLED + 1))
-        tables[2, :, 2:] = np.cumsum(before_event, axis=1) / (1 + odds)
-        fits = (counts.mean < _TABLED / 2) & (chance[:, -1] < _NEVER)
+        mean, variation = counts.mean, counts.variation * (counts.variation > _SURE)
+        odds, tables = mean * variation, np.zeros((3, _TABLED + 3, len(mean)))
+        chance, above, served = tables
+        chance[1] = counts.chance(np.zeros(len(mean)))
+        for x in range(_TABLED + 1):
+            before_event = chance[x + 1] * (1 + variation * x) / (1 + odds)
+            served[x + 2] = served[x + 1] + before_event
+            chance[x + 2] = before_event * mean / (x + 1)
+        fits = (mean < _TABLED / 2) & (chance[-1] < _NEVER)
+        above[-2::-1] = np.cumsum(chance[:0:-1], axis=0)
+        chance[-1] = 0
         return cls(counts.mean, counts.variation, tables, np.where(fits, np.arange(len(mean)), -1))
 
     def __getitem__(self, rows: Any) -> Self:
@@ -156,8 +155,8 @@ class TabledCounts(Counts):
     def _look_up(
         self, table: Floats, level: Floats, formula: Callable[[Counts, Floats], Floats]
     ) -> Floats:
-        column = np.fmax(np.fmin(level, _TABLED + 1), -1).astype(np.int64) + 1
-        found = table.take(self.row * table.shape[1] + column)
+        place = np.fmax(np.fmin(level, _TABLED + 1), -1).astype(np.int64) + 1
+        found = table.take(place * table.shape[1] + self.row)
         if (rest := (self.row < 0) | (level != np.floor(level))).any():
             found[rest] = formula(Counts(self.mean[rest], self.variation[rest]), level[rest])
         return found

@@ -4,7 +4,7 @@ Planned replacements are known ahead. They count in what is ordered, and are tak
 position one lead time before they fall due, so safety stock has only failures to cover.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
@@ -107,8 +107,7 @@ def best_policy(stock: RqProblem) -> tuple[Floats, Floats]:
 
     It is exact for Poisson demand, and for a service level under either demand.
     """
-    columns = (getattr(stock, column.name) for column in fields(RqProblem))
-    stock = _Tabled(*columns, counts=TabledCounts.of(stock.usual_demand))
+    stock = _Tabled(**vars(stock), counts=TabledCounts.of(stock.usual_demand))
     mean, everyone = stock.lead_time_demand, np.arange(len(stock))
     # Larger orders never raise the best r, so that for Q = 1 bounds all the others.
     r_range = np.array([np.full(len(stock), -1.0), least_reorder_point(stock, np.ones(len(stock)))])

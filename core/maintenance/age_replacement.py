@@ -66,19 +66,19 @@ def optimal_age(life: LifeDistribution, ratio: Floats) -> Floats:
 
 
 @quiet()
-def optimum(life: LifeDistribution, ratio: Floats, error: float = 1e-8) -> tuple[Floats, Floats]:
+def optimum(life: LifeDistribution, ratio: Floats) -> tuple[Floats, Floats]:
     """`optimal_age`, and the share of the loss of running to failure that it saves.
 
     It solves h(t) L(t) - F(t) = 1 / (ratio - 1), whose left side rises as long as the hazard does.
-    There C = (cf - cp) h. The age has about this relative `error`.
+    There C = (cf - cp) h.
     """
     age, saving = np.empty((2, len(life)))
     for rows in life.by_family():
-        age[rows], saving[rows] = _optimum(life[rows], ratio[rows], error)
+        age[rows], saving[rows] = _optimum(life[rows], ratio[rows])
     return age, saving
 
 
-def _optimum(life: LifeDistribution, ratio: Floats, error: float) -> tuple[Floats, Floats]:
+def _optimum(life: LifeDistribution, ratio: Floats) -> tuple[Floats, Floats]:
     saving = np.zeros(len(life))
     age = np.where(life.known & ~np.isnan(ratio), np.inf, np.nan)
     last = np.minimum(life.wears_until(), life.quantile(_LAST_SHARE))
@@ -94,7 +94,7 @@ def _optimum(life: LifeDistribution, ratio: Floats, error: float) -> tuple[Float
         return np.log(gap / target[some]), pressure * part.hazard_elasticity(time) / gap
 
     start = np.log(wearing.quantile(np.minimum(target / 2, 0.5)))
-    root = np.exp(rising_root(excess, top - 80, top, start, tolerance=error**0.5))
+    root = np.exp(rising_root(excess, top - 80, top, start, tolerance=1e-4))
     saving[rows] = np.maximum(1 - (1 - 1 / ratio[rows]) * wearing.hazard(root) * wearing.mean, 0)
     age[rows] = np.where(saving[rows] > _LEAST_SAVING, root, np.inf)
     return age, saving

@@ -19,7 +19,6 @@ LEAST_SAVING = 0.01
 _LEAST_SURE_SAVING = 0.001
 
 _AGES, _REFINEMENT = 19, 24
-_RANGE_ERROR = 1e-4  # far less than the step from one candidate's optimum to the next
 
 
 @dataclass(frozen=True)
@@ -143,7 +142,7 @@ def choose_age(
 @quiet()
 def optimum_range(posterior: Posterior, ratio: Floats) -> tuple[Floats, Floats, Floats]:
     """The 80 % interval of the true optimum, and the probability that no age is `WORTHWHILE`."""
-    optima, savings = optimum(posterior.lives, ratio[posterior.groups.owner], _RANGE_ERROR)
+    optima, savings = optimum(posterior.lives, ratio[posterior.groups.owner])
     low, high = posterior.quantiles(optima, INTERVAL).T
     return low, high, np.minimum(posterior.mean((savings < WORTHWHILE).astype(float)), 1)
 

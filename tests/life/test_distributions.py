@@ -4,6 +4,7 @@ from pytest import approx
 from scipy import integrate, special
 
 from core.life.distributions import LifeDistribution
+from core.life.standards import Gauss
 from core.numerics.gamma import lower_gamma
 from tests.support import LIVES, scipy_life
 
@@ -49,6 +50,11 @@ def test_lognormal_hazard_peaks_where_it_is_said_to():
     assert LifeDistribution.of("lognormal", mu=3, sigma=0.8).wears_until()[0] == approx(
         peak, rel=1e-3
     )
+
+
+def test_the_normal_tail_agrees_with_scipy_far_out_on_both_sides():
+    z = np.append(np.linspace(-36, 60, 961), [1e6, np.inf, -np.inf, np.nan])
+    np.testing.assert_allclose(Gauss.log_survival(z), special.log_ndtr(-z), rtol=1e-12)
 
 
 def test_lower_gamma_agrees_with_scipy():
