@@ -80,9 +80,9 @@ class Counts:
         return served, (level - self.mean) * below + (1 + self.odds) * edge
 
     def losses(self, level: Floats) -> tuple[Floats, Floats]:
-        """n(y) = E[(X - y)+] at y = `level` `before_event`, and the sum of n over higher levels.
+        """n(`level`) for X `before_event`; and for X itself, the sum of n over all higher levels.
 
-        With m the mean, (x + 1)(1 + t) P(x + 1) = (m + t x) P(x) gives
+        With n(y) = E[(X - y)+] and m the mean, (x + 1)(1 + t) P(x + 1) = (m + t x) P(x) gives
 
             n(y) = (m - y) P(X > y) + (m + t y) P(y)
             sum  = ((m - y + t) n(y) + (1 + t) y P(X > y)) / 2

@@ -12,6 +12,7 @@ import pandas as pd
 from ..i18n import Text
 from ..i18n.words import finder, plain_words, vocabulary
 from ..model.kinds import FAILURE, LOSS, OTHER, EventKind, known_kind, stop_of, tells_of_failure
+from ..numerics.arrays import thinned
 from ..numerics.grouping import codes
 
 _TEXTS_JUDGED = 200
@@ -158,7 +159,7 @@ def _kind_told(text: str) -> EventKind | None:
 def _sample(rows: pd.DataFrame, members: np.ndarray) -> list[str]:
     if "description" not in rows or not len(members):
         return []
-    spaced = members[:: -(-len(members) // _TEXTS_JUDGED)]
+    spaced = thinned(members, _TEXTS_JUDGED)
     return [text[:200] for text in rows["description"].take(spaced).tolist() if text]
 
 

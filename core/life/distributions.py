@@ -131,14 +131,15 @@ class LifeDistribution(Rows):
         An infinite age is running to failure. Normals must have been made `positive`.
         """
         never = np.equal(age, np.inf)
-        if never.all():
-            failing = length = self._by_row((age,))[0]
-        else:
+        if not never.any():
             failing, length = self._apply("cycle", age, results=2)
-        if never.any():
-            mean = self.mean.reshape(-1, *[1] * (length.ndim - 1))
-            return np.where(never, mean / mean, failing), np.where(never, mean, length)
-        return failing, length
+            return failing, length
+        (ages,) = self._by_row((age,))
+        mean = np.broadcast_to(self.mean.reshape(-1, *[1] * (ages.ndim - 1)), ages.shape)
+        if never.all():
+            return mean / mean, mean.copy()
+        failing, length = self._apply("cycle", age, results=2)
+        return np.where(never, mean / mean, failing), np.where(never, mean, length)
 
     @quiet()
     def _apply(self, formula: str, *times: ArrayLike, results: int = 1) -> Any:

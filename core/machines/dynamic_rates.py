@@ -14,7 +14,7 @@ from itertools import product
 import numpy as np
 from scipy import special
 
-from ..numerics.arrays import Floats, Ints, quiet
+from ..numerics.arrays import Floats, Ints, quiet, thinned
 from .histories import Histories
 from .rates import log_prior
 from .trend import lewis_robinson
@@ -65,8 +65,7 @@ def dynamic_rates(histories: Histories, peers: Ints, today: float, lead: float) 
     usual = _class_rates(counts.sum(axis=0), days.sum(axis=0), peers, scatter)
     seen, expected = counts / scatter, usual * days / scatter
 
-    sample = np.flatnonzero(histories.watched > 0)
-    sample = sample[:: max(-(-len(sample) // _MOST_MACHINES_FITTED), 1)]
+    sample = thinned(np.flatnonzero(histories.watched > 0), _MOST_MACHINES_FITTED)
     _, score = _follow(_SETTINGS, seen[:, sample], expected[:, sample], span, lead)
     score += log_prior(_SETTINGS[:, 0], _USUAL_SPREAD) + log_prior(_SETTINGS[:, 1], _USUAL_WANDER)
     kept = np.argsort(-score)[:_SETTINGS_KEPT]

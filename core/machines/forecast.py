@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..numerics.arrays import Flags, Floats, Ints, quiet
+from ..numerics.arrays import Flags, Floats, Ints, quiet, thinned
 from ..numerics.solvers import first_true
 from .dynamic_rates import dynamic_rates
 from .histories import Histories
@@ -87,8 +87,7 @@ def forecast_failures(
     origins = np.append(past[past >= today - span + horizon], today)
     evidence = Evidence.of(histories, peers, origins)
 
-    fitted = np.flatnonzero(histories.watched > 0)
-    fitted = fitted[:: max(-(-len(fitted) // _MOST_MACHINES_FITTED), 1)]
+    fitted = thinned(np.flatnonzero(histories.watched > 0), _MOST_MACHINES_FITTED)
     tried = _in_service(histories, origins[:-1], horizon, horizon / 2)[:, fitted]
     actual = _counts_after(histories, origins[:-1], horizon)[:, fitted][tried]
     trials, machines = np.nonzero(tried)

@@ -34,6 +34,11 @@ def pick(table: NDArray[Any], columns: Ints) -> NDArray[Any]:
     return table[np.arange(len(table)), columns]
 
 
+def thinned(rows: Ints, most: int) -> Ints:
+    """At `most` so many of the rows, evenly spaced."""
+    return rows[:: max(math.ceil(len(rows) / most), 1)]
+
+
 class Rows:
     """For a dataclass whose every attribute has one row for each component."""
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ....numerics.arrays import thinned
 from ....numerics.grouping import codes
 from ...formats.cells import Column
 from ...layout.blocks import Block
@@ -17,8 +18,7 @@ class RowSample:
 
     def __init__(self, block: Block) -> None:
         self._block = block
-        records = np.flatnonzero(~block.repeated)
-        self._rows = records[:: max(-(-len(records) // _ROWS), 1)]
+        self._rows = thinned(np.flatnonzero(~block.repeated), _ROWS)
         self._columns: dict[int, Column] = {}
         self._instants: dict[int, np.ndarray] = {}
 
